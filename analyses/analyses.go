@@ -1,0 +1,88 @@
+// Package analyses holds what the methods beneath it have in common.
+//
+// A method takes numbers and gives results. It does no I/O and starts no
+// goroutine. In results, a number that cannot be given is NaN and a word that
+// cannot be given is empty; both are null in the results file, whose keys are the result tags.
+package analyses
+
+import (
+	"fmt"
+	"math"
+)
+
+// Estimate is a figure with its confidence limits.
+type Estimate struct {
+	Estimate float64 `result:"estimate"`
+	Lower    float64 `result:"lower"`
+	Upper    float64 `result:"upper"`
+}
+
+// Point returns an estimate without limits.
+func Point(x float64) Estimate { return Estimate{x, math.NaN(), math.NaN()} }
+
+// Times returns e multiplied by a positive factor.
+func (e Estimate) Times(k float64) Estimate {
+	return Estimate{e.Estimate * k, e.Lower * k, e.Upper * k}
+}
+
+// Warning is a caveat that travels with a result.
+type Warning struct {
+	Code    string `result:"code"`
+	Message string `result:"message"`
+	Group   string `result:"group,omit"`
+}
+
+// Account tells what became of the rows that an analysis was given.
+type Account struct {
+	Given         int `result:"given"`
+	OutsidePeriod int `result:"outside_period"`
+	Merged        int `result:"merged"`
+	LeftOut       int `result:"left_out"`
+	Used          int `result:"used"`
+}
+
+// Notes is the part of a result that every method has.
+type Notes struct {
+	Rows     *Account  `result:"rows,omit"`
+	Warnings []Warning `result:"warnings"`
+}
+
+// Result is the result of any method.
+type Result interface{ Common() *Notes }
+
+// Common returns n itself, so that embedding Notes makes a Result.
+func (n *Notes) Common() *Notes { return n }
+
+// Warn adds a warning. group is empty where it concerns the whole analysis.
+func (n *Notes) Warn(code, group, format string, args ...any) {
+	n.Warnings = append(n.Warnings, Warning{code, fmt.Sprintf(format, args...), group})
+}
+
+// Each calls do for 0 to n−1, in any order and perhaps at once. It fails only if the run is given up.
+type Each func(n int, do func(i int)) error
+
+// Open is the end of a stop that has none.
+const Open = math.MinInt64
+
+// Log is a log of stops, by column. Times are microseconds from 1970.
+type Log struct {
+	Start  []int64
+	End    []int64 // Open where it is not known; nil if no stop has one
+	Asset  []int32 // numbered from 0; nil if the assets are not known
+	Assets int
+	Group  []int32
+	Groups []string
+	Unit   float64 // microseconds in the unit of the results
+}
+
+// Window is the time from From up to, and not including, To.
+type Window struct{ From, To int64 }
+
+// Life is one unit, or Count like units.
+type Life struct {
+	Age    float64 // at failure, or when last seen running
+	Before float64 // above Age: it failed at some time between the two
+	Failed bool
+	Count  float64
+	Entry  float64 // the age at which its records begin
+}

@@ -1,0 +1,199 @@
+package downtime
+
+import (
+	"math"
+	"slices"
+
+	"upkeep/analyses"
+	"upkeep/analyses/internal/stats"
+	"upkeep/analyses/internal/stoplog"
+	"upkeep/internal/text"
+)
+
+// LogOptions are the settings of a log of stops.
+type LogOptions struct {
+	Options
+	Period    *analyses.Window // nil: the whole log
+	Previous  *analyses.Window // nil: no comparison
+	Assets    int              // how many there are; 0: those in the log
+	OwnAssets bool             // each group has only the assets that it has stops on
+	Second    float64          // in the log's unit
+
+	Incomplete         bool // the log stops short of the period's end
+	Uncovered          bool // it holds nothing of the period
+	PreviousIncomplete bool
+}
+
+// FromLog analyses a log of stops.
+func FromLog(log analyses.Log, opts LogOptions, each analyses.Each) (*Result, error) {
+	if log.Asset == nil && opts.Assets == 1 {
+		log.Asset, log.Assets = make([]int32, len(log.Start)), 1
+	}
+	now, err := review(log, opts.Period, opts, each)
+	if err != nil {
+		return nil, err
+	}
+	if opts.Uncovered {
+		now.Availability, now.Totals.Availability = math.NaN(), math.NaN()
+	}
+	if opts.Previous != nil {
+		before, err := review(log, opts.Previous, opts, each)
+		if err != nil {
+			return nil, err
+		}
+		now.compare(before, opts)
+	}
+	return now.Result, nil
+}
+
+// reviewed is the result for one window, and all its failures taken as one group if they are to be compared.
+type reviewed struct {
+	*Result
+	whole evidence
+}
+
+func review(log analyses.Log, period *analyses.Window, opts LogOptions, each analyses.Each) (*reviewed, error) {
+	rules := stoplog.Within(period, log)
+	rules.MinLength = opts.MinDuration
+	failures, err := stoplog.Merge(log, rules, each)
+	if err != nil {
+		return nil, err
+	}
+	r := &reviewed{Result: newResult("log", opts.Options)}
+	r.Window = float64(rules.Window.To-rules.Window.From) / log.Unit
+	uptime := r.total(log, failures, opts)
+	failures.Note(&r.Notes, len(log.Start))
+	r.warnOfLog(log, failures)
+
+	var present []int
+	var whole stoplog.Group
+	for i, g := range failures.Groups {
+		if len(g.Starts) > 0 || g.InPeriod > 0 {
+			present = append(present, i)
+		}
+		if opts.Previous != nil {
+			whole.Starts, whole.Lengths = append(whole.Starts, g.Starts...), append(whole.Lengths, g.Lengths...)
+		}
+	}
+	all, signs := make([]evidence, len(present)+1), make([]signs, len(present)+1)
+	if err := each(len(all), func(i int) {
+		name, g, assets, up := "", whole, r.Assets, uptime
+		if i < len(present) {
+			name, g = log.Groups[present[i]], failures.Groups[present[i]]
+			if opts.OwnAssets {
+				assets = float64(g.Assets)
+				up = max(assets*r.Window-g.AssetsDown, 0)
+			}
+		}
+		all[i] = newEvidence(name, opts.Options)
+		all[i].exposeTo(r.Window, assets, up)
+		signs[i] = all[i].takeFailures(g, rules.Window, log.Unit, opts)
+	}); err != nil {
+		return nil, err
+	}
+	r.whole, all = all[len(present)], all[:len(present)]
+	r.whole.estimate(robust, pooledSigma(all), opts.Confidence)
+	if err := r.complete(all, opts.Options, each); err != nil {
+		return nil, err
+	}
+	r.warnOfSigns(all, signs)
+	return r, nil
+}
+
+// total fills in the key figures, and returns the uptime of all assets.
+func (r *reviewed) total(log analyses.Log, failures *stoplog.Failures, opts LogOptions) (uptime float64) {
+	t := &Totals{Availability: math.NaN(), MTBF: math.NaN()}
+	var repairs, length float64
+	for _, g := range failures.Groups {
+		t.Failures, t.Downtime = t.Failures+len(g.Starts), t.Downtime+g.InPeriod
+		for _, l := range g.Lengths {
+			if !math.IsNaN(l) {
+				repairs, length = repairs+1, length+l
+			}
+		}
+	}
+	uptime = r.Window
+	if log.Asset != nil {
+		r.Assets, t.Downtime = float64(max(log.Assets, opts.Assets)), failures.Down
+		uptime = max(r.Assets*r.Window-failures.Down, 0)
+		t.Availability = uptime / (r.Assets * r.Window)
+	}
+	if t.MTTR = length / repairs; t.Failures > 0 {
+		t.MTBF = uptime / float64(t.Failures)
+	}
+	r.Totals, r.Availability = t, t.Availability
+	return uptime
+}
+
+func (r *reviewed) warnOfLog(log analyses.Log, failures *stoplog.Failures) {
+	if failures.Open > 0 {
+		r.Warn("open-stops", "", "No end is known for %s. Each counts as a failure of average length; if it is an asset's last, the asset is taken to be still down.",
+			text.Plural(failures.Open, "stop"))
+	}
+	if log.Asset == nil {
+		r.Warn("no-asset", "", "No asset column is named, so stops are not merged and there is no availability. Name one, or set assets: 1 if the log is of one asset.")
+	}
+	if r.Totals.Failures == 0 {
+		r.Warn("no-failures", "", "The log has no failure that starts in the period.")
+	}
+}
+
+// exposeTo sets how gaps on the calendar become running time. assets is NaN if they are not known.
+func (e *evidence) exposeTo(window, assets, uptime float64) {
+	e.toUptime, e.truncated = uptime/window, true
+	switch {
+	case math.IsNaN(e.Uptime):
+		e.Uptime, e.running, e.ceiling = uptime, window, assets*window
+	case uptime > 0:
+		e.running = e.Uptime / e.toUptime
+	default:
+		e.running = math.NaN() // assets that never ran cannot be projected
+	}
+}
+
+// signs are what a group's failures show beside its limits.
+type signs struct {
+	trend   float64 // the adjusted Laplace statistic, if it is beyond doubt
+	seconds bool    // some stops lasted under a minute
+}
+
+// takeFailures makes m starts into m gaps: those between neighbours, and the window's two end pieces joined.
+func (e *evidence) takeFailures(g stoplog.Group, window analyses.Window, unit float64, opts LogOptions) (s signs) {
+	alpha, m := stats.Alpha(opts.Confidence), len(g.Starts)
+	e.Failures, e.DowntimeInPeriod = m, g.InPeriod
+	repairs := slices.DeleteFunc(g.Lengths, math.IsNaN)
+	s.seconds = slices.ContainsFunc(repairs, func(t float64) bool { return t < 60*opts.Second })
+	if e.observe(repairs, alpha); m == 0 {
+		return s
+	}
+	starts, times := stats.Sort(g.Starts), g.Lengths[:m] // the lengths have served
+	if m >= 10 {
+		for i, t := range starts {
+			times[i] = float64(t - window.From)
+		}
+		if _, adjusted, p := stats.Laplace(times, float64(window.To-window.From)); p < 0.01 {
+			s.trend = adjusted
+		}
+	}
+	previous := starts[m-1] - (window.To - window.From)
+	for i, t := range starts {
+		times[i], previous = float64(t-previous)/unit, t
+	}
+	e.gaps = gapFactor(times, alpha)
+	return s
+}
+
+func (r *reviewed) warnOfSigns(all []evidence, signs []signs) {
+	brief := map[string]bool{}
+	for i, e := range all {
+		brief[e.Name] = signs[i].seconds
+		if z := signs[i].trend; z != 0 {
+			r.Warn("trend", e.Name, "Failures became %s frequent during the period, while the limits assume a steady rate.", map[bool]string{true: "more", false: "less"}[z > 0])
+		}
+	}
+	for i, w := range r.Warnings {
+		if w.Code == "wide-limits" && brief[w.Group] {
+			r.Warnings[i].Message += " Stops of a few seconds widen them: min_duration leaves those out."
+		}
+	}
+}

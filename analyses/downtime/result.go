@@ -1,0 +1,123 @@
+// Package downtime finds where downtime comes from, by the confidence jack-knife
+// diagram of Wijaya, Lundberg and Kumar: downtime = uptime × MTTR / MTBF, with limits.
+package downtime
+
+import "upkeep/analyses"
+
+// Options are the settings that every kind of input shares. A number that is not set is NaN.
+type Options struct {
+	Method      string // robust, fitted, gray-lewis or approximate
+	Confidence  float64
+	Uptime      float64
+	MinDuration float64
+	MaxDowntime float64
+	Baseline    string
+	Top         int
+}
+
+// Result is a downtime analysis.
+type Result struct {
+	Input        string     `result:"input"` // log, times, totals or models
+	Method       string     `result:"method"`
+	Uptime       float64    `result:"uptime"` // as the study gave it
+	Window       float64    `result:"window"`
+	Assets       float64    `result:"assets"`
+	Availability float64    `result:"availability"`
+	Totals       *Totals    `result:"totals,omit"`
+	Compared     bool       `result:"compared"`
+	Previous     *Totals    `result:"previous,omit"`
+	Changes      *Changes   `result:"changes,omit"`
+	Groups       []Group    `result:"groups"` // greatest downtime first
+	Gone         []string   `result:"gone"`
+	Dividers     *Point     `result:"dividers"`
+	Priority     []string   `result:"priority"`
+	Rankings     Rankings   `result:"rankings"`
+	MaxDowntime  float64    `result:"max_downtime,omit"`
+	Baseline     string     `result:"baseline,omit"`
+	Recommended  string     `result:"recommended"`
+	Strategies   []Strategy `result:"strategies,omit"`
+	Top          int        `result:"top"`
+	analyses.Notes
+}
+
+// Totals are a log's key figures for one window.
+type Totals struct {
+	Availability float64 `result:"availability"`
+	Failures     int     `result:"failures"`
+	Downtime     float64 `result:"downtime"` // inside the window; each moment of a known asset once
+	MTBF         float64 `result:"mtbf"`
+	MTTR         float64 `result:"mttr"`
+}
+
+// Changes calls each key figure better, worse or unclear.
+type Changes struct {
+	Availability string `result:"availability"`
+	Failures     string `result:"failures"`
+	Downtime     string `result:"downtime"`
+	MTBF         string `result:"mtbf"`
+	MTTR         string `result:"mttr"`
+}
+
+// Group is one cause, part or asset.
+type Group struct {
+	Name             string            `result:"name"`
+	Method           string            `result:"method"`
+	Failures         int               `result:"failures"`
+	Repairs          int               `result:"repairs"`
+	ObservedDowntime float64           `result:"observed_downtime"`
+	DowntimeInPeriod float64           `result:"downtime_in_period"`
+	LongestStop      float64           `result:"longest_stop"`
+	OneLongStop      bool              `result:"one_long_stop"` // more than a third of its downtime
+	Uptime           float64           `result:"uptime"`
+	MTBF             analyses.Estimate `result:"mtbf"`
+	MTTR             analyses.Estimate `result:"mttr"`
+	Downtime         analyses.Estimate `result:"downtime,null"`
+	WideLimits       bool              `result:"wide_limits"`
+	Share            float64           `result:"share"`
+	CumulativeShare  float64           `result:"cumulative_share"`
+	Points           *Points           `result:"points"`
+	Quadrant         string            `result:"quadrant"`
+	Driver           string            `result:"driver"`
+	AgainstMax       string            `result:"against_max"`
+	Reduction        float64           `result:"reduction"`
+	Strategy         string            `result:"strategy"`
+	Previous         *Previous         `result:"previous"`
+	Change           string            `result:"change"`
+
+	cycles float64 // uptime / MTBF, which stays defined where both are 0
+}
+
+// Point is a place on the diagram.
+type Point struct {
+	TimeToRepair float64 `result:"time_to_repair"`
+	Failures     float64 `result:"failures"`
+}
+
+// Points are a group's line on the diagram.
+type Points struct {
+	Mean  Point  `result:"mean"`
+	Lower *Point `result:"lower"`
+	Upper *Point `result:"upper"`
+}
+
+// Previous is a group in the period before.
+type Previous struct {
+	Failures int               `result:"failures"`
+	Downtime analyses.Estimate `result:"downtime,null"`
+	Point    *Point            `result:"point"`
+}
+
+// Rankings order the groups in the best, the likely and the worst case, greatest first.
+type Rankings struct {
+	ByLower    []string `result:"by_lower,null"`
+	ByEstimate []string `result:"by_estimate"`
+	ByUpper    []string `result:"by_upper,null"`
+}
+
+// Strategy is the alternatives that improve in one way. The nearer their upper limits, the more stable it is.
+type Strategy struct {
+	Name         string   `result:"name"`
+	Alternatives []string `result:"alternatives"`
+	UpperFrom    float64  `result:"upper_from"`
+	UpperTo      float64  `result:"upper_to"`
+}

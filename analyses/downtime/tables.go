@@ -1,0 +1,137 @@
+package downtime
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"upkeep/analyses"
+	"upkeep/analyses/internal/stats"
+	"upkeep/internal/text"
+)
+
+// Times is one group of a table of times. A blank is NaN, and the two columns are equally long.
+type Times struct {
+	Name             string
+	Between, Repairs []float64
+}
+
+// FromTimes analyses a table of times between failures and repair times.
+func FromTimes(groups []Times, opts Options, each analyses.Each) (*Result, error) {
+	r := newResult("times", opts)
+	r.Rows = &analyses.Account{}
+	all := make([]evidence, len(groups))
+	gaps, repairs := make([][]float64, len(groups)), make([][]float64, len(groups))
+	var zero, short, blank int
+	for i, g := range groups {
+		all[i] = newEvidence(g.Name, opts)
+		for row, repair := range g.Repairs {
+			gap, kept := g.Between[row], false
+			switch {
+			case repair == 0:
+				zero++
+			case repair < opts.MinDuration:
+				short++
+			case repair > 0:
+				repairs[i], kept = append(repairs[i], repair), true
+			case math.IsNaN(gap):
+				blank++
+			}
+			if gap >= 0 {
+				gaps[i], kept = append(gaps[i], gap), true
+			}
+			if r.Rows.Given++; kept {
+				r.Rows.Used++
+			}
+		}
+	}
+	r.Rows.LeftOut = r.Rows.Given - r.Rows.Used
+	if zero > 0 {
+		r.Warn("zero-durations", "", "Left out: %s of zero.", text.Plural(zero, "repair time"))
+	}
+	if short > 0 {
+		r.Warn("short-durations", "", "Left out: %s shorter than min_duration.", text.Plural(short, "repair time"))
+	}
+	if blank > 0 {
+		r.Warn("missing-times", "", "Left out: %s with neither time.", text.Plural(blank, "row"))
+	}
+	alpha := stats.Alpha(opts.Confidence)
+	if err := each(len(all), func(i int) {
+		slices.Sort(gaps[i]) // so that the order of the rows cannot touch a sum's last digit
+		slices.Sort(repairs[i])
+		all[i].Failures = cmp.Or(len(gaps[i]), len(repairs[i]))
+		all[i].gaps = gapFactor(gaps[i], alpha)
+		all[i].observe(repairs[i], alpha)
+	}); err != nil {
+		return nil, err
+	}
+	return r, r.complete(all, opts, each)
+}
+
+// Total is one group of a table of totals.
+type Total struct {
+	Name            string
+	Rows            int
+	Count, Downtime float64
+}
+
+// FromTotals gives the classic diagram, whose points have no limits.
+func FromTotals(totals []Total, opts Options) *Result {
+	r := newResult("totals", opts)
+	r.Method, r.Rows = "", &analyses.Account{}
+	for _, t := range totals {
+		g := newEvidence(t.Name, opts).Group
+		g.Failures, g.Repairs, g.ObservedDowntime, g.cycles = int(t.Count), int(t.Count), t.Downtime, t.Count
+		if t.Count > 0 && t.Downtime > 0 {
+			g.MTBF, g.MTTR, g.Downtime = analyses.Point(opts.Uptime/t.Count), analyses.Point(t.Downtime/t.Count), analyses.Point(t.Downtime)
+		} else {
+			r.Warn("not-ranked", t.Name, "The count or the downtime is zero, so there is no point on the diagram and no rank.")
+		}
+		r.Groups = append(r.Groups, g)
+		r.Rows.Given += t.Rows
+	}
+	r.Rows.Used = r.Rows.Given
+	r.conclude(opts)
+	return r
+}
+
+// Model is a group that is known by a Weibull fitted to Gaps times between failures, and a lognormal fitted to Repairs repair times.
+type Model struct {
+	Name          string
+	Shape, Scale  float64
+	Mu, Sigma     float64
+	Gaps, Repairs int
+}
+
+// FromModels analyses fitted distributions.
+func FromModels(models []Model, opts Options, each analyses.Each) (*Result, error) {
+	r, alpha := newResult("models", opts), stats.Alpha(opts.Confidence)
+	all := make([]evidence, len(models))
+	if err := each(len(all), func(i int) {
+		m, e := models[i], newEvidence(models[i].Name, opts)
+		e.Failures, e.Repairs = m.Gaps, m.Repairs
+		e.gaps = factor{n: m.Gaps, usable: m.Gaps, model: true, plain: stats.Moments{Mean: stats.WeibullMean(m.Shape, m.Scale)}}
+		if m.Gaps >= fittedValues {
+			e.gaps.fitted = stats.CompleteSample(typicalSample(m)).Fit(stats.Weibull).ConditionalMean(alpha).Times(m.Scale)
+		}
+		e.repairs = factor{n: m.Repairs, usable: m.Repairs, model: true, plain: stats.Moments{Mean: math.Exp(m.Mu + m.Sigma*m.Sigma/2)},
+			logs: stats.Moments{N: float64(m.Repairs), Mean: m.Mu, SD: m.Sigma}}.withZou(alpha)
+		all[i] = e
+	}); err != nil {
+		return nil, err
+	}
+	return r, r.complete(all, opts, each)
+}
+
+// typicalSample returns evenly spaced quantiles, raised to a power and scaled so that their fit has the model's shape and a scale of 1.
+func typicalSample(m Model) []float64 {
+	times := make([]float64, m.Gaps)
+	for i := range times {
+		times[i] = -math.Log1p(-(float64(i) + 0.5) / float64(m.Gaps))
+	}
+	fit := stats.CompleteSample(slices.Clone(times)).Fit(stats.Weibull)
+	for i, t := range times {
+		times[i] = math.Exp(fit.Z(t) / m.Shape)
+	}
+	return times
+}

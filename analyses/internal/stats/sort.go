@@ -1,0 +1,68 @@
+package stats
+
+import (
+	"math"
+	"math/bits"
+	"slices"
+)
+
+// Sort returns keys in ascending order, in a new slice. It deals them into as many
+// buckets as there are keys, which for times is several times faster than comparing them.
+func Sort(keys []int64) []int64 {
+	sorted := make([]int64, len(keys))
+	if len(keys) < 64 {
+		copy(sorted, keys)
+		slices.Sort(sorted)
+		return sorted
+	}
+	least, most := slices.Min(keys), slices.Max(keys)
+	shift := max(0, bits.Len64(uint64(most-least))-bits.Len(uint(len(keys))))
+	next := make([]int32, uint64(most-least)>>shift+2)
+	for _, k := range keys {
+		next[uint64(k-least)>>shift+1]++
+	}
+	for i := 1; i < len(next); i++ {
+		next[i] += next[i-1]
+	}
+	for _, k := range keys {
+		b := uint64(k-least) >> shift
+		sorted[next[b]] = k
+		next[b]++
+	}
+	from := int32(0)
+	for _, to := range next {
+		if to-from > 1 {
+			slices.Sort(sorted[from:to])
+		}
+		from = to
+	}
+	return sorted
+}
+
+// SortPositive sorts positive numbers in place. Their bits order as they do.
+func SortPositive(values []float64) {
+	keys := make([]int64, len(values))
+	for i, x := range values {
+		keys[i] = int64(math.Float64bits(x))
+	}
+	for i, k := range Sort(keys) {
+		values[i] = math.Float64frombits(uint64(k))
+	}
+}
+
+// Thin picks about most of n ranks for a plot: all of both tails, and ever wider steps towards the middle.
+func Thin(n, most int) []int {
+	var ranks []int
+	if n <= most {
+		for i := range n {
+			ranks = append(ranks, i)
+		}
+		return ranks
+	}
+	edge := Z(1 - 0.5/float64(n))
+	for i := range most {
+		p := Phi(edge * (2*float64(i)/float64(most-1) - 1))
+		ranks = append(ranks, min(max(int(p*float64(n)), i), n-most+i))
+	}
+	return slices.Compact(ranks)
+}

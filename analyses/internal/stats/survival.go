@@ -1,0 +1,81 @@
+package stats
+
+import (
+	"cmp"
+	"slices"
+
+	"upkeep/analyses"
+)
+
+// SortLives orders lives by age, and joins those that are alike.
+func SortLives(lives []analyses.Life) []analyses.Life {
+	lives = slices.Clone(lives)
+	slices.SortFunc(lives, CompareLives)
+	joined := lives[:0]
+	for _, l := range lives {
+		if last := len(joined) - 1; last >= 0 && CompareLives(joined[last], l) == 0 {
+			joined[last].Count += l.Count
+		} else if l.Count > 0 {
+			joined = append(joined, l)
+		}
+	}
+	return joined
+}
+
+// CompareLives orders by the latest age at which a record can have ended, failures first.
+func CompareLives(a, b analyses.Life) int {
+	if x, y := max(a.Age, a.Before), max(b.Age, b.Before); x != y {
+		return cmp.Compare(x, y)
+	}
+	if a.Failed != b.Failed {
+		if a.Failed {
+			return -1
+		}
+		return 1
+	}
+	return cmp.Or(cmp.Compare(a.Age, b.Age), cmp.Compare(a.Entry, b.Entry))
+}
+
+// Survival is the Kaplan–Meier estimate just after an age.
+type Survival struct {
+	Age, Share float64
+	Area       float64 // the mean time lived up to that age
+}
+
+// KaplanMeier takes lives in the order of CompareLives, and returns a step for each distinct age.
+// A unit is not at risk at its own entry age. A failure in an interval counts at the interval's end.
+func KaplanMeier(lives []analyses.Life) []Survival {
+	var (
+		late   []analyses.Life
+		atRisk float64
+		steps  []Survival
+	)
+	for _, l := range lives {
+		if l.Entry > 0 {
+			late = append(late, l)
+		} else {
+			atRisk += l.Count
+		}
+	}
+	slices.SortStableFunc(late, func(a, b analyses.Life) int { return cmp.Compare(a.Entry, b.Entry) })
+	now := Survival{Share: 1}
+	for len(lives) > 0 {
+		age := max(lives[0].Age, lives[0].Before)
+		for ; len(late) > 0 && late[0].Entry < age; late = late[1:] {
+			atRisk += late[0].Count
+		}
+		var failed, ended float64
+		for ; len(lives) > 0 && max(lives[0].Age, lives[0].Before) == age; lives = lives[1:] {
+			if ended += lives[0].Count; lives[0].Failed {
+				failed += lives[0].Count
+			}
+		}
+		if ended == 0 {
+			continue
+		}
+		now.Area, now.Age = now.Area+now.Share*(age-now.Age), age
+		now.Share *= 1 - failed/atRisk
+		atRisk, steps = atRisk-ended, append(steps, now)
+	}
+	return steps
+}

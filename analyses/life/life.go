@@ -1,0 +1,166 @@
+package life
+
+import (
+	"math"
+	"slices"
+
+	"upkeep/analyses"
+	"upkeep/analyses/internal/stats"
+)
+
+const (
+	weibull     = "weibull"
+	lognormal   = "lognormal"
+	exponential = "exponential"
+
+	mostPlots = 12
+)
+
+// Analyse fits each group.
+func Analyse(groups []Units, opts Options, each analyses.Each) (*Result, error) {
+	r := &Result{KnownShape: opts.Shape, Forecast: opts.Forecast, Groups: make([]Group, len(groups))}
+	notes := make([]analyses.Notes, len(groups))
+	err := each(len(groups), func(i int) {
+		f := fitting{Options: opts, Group: &r.Groups[i], notes: &notes[i], lives: stats.SortLives(groups[i].Lives)}
+		f.Name = groups[i].Name
+		f.run(i < mostPlots)
+	})
+	for _, n := range notes {
+		r.Warnings = append(r.Warnings, n.Warnings...)
+	}
+	return r, err
+}
+
+// fitting is the work on one group.
+type fitting struct {
+	Options
+	*Group
+	notes *analyses.Notes
+	lives []analyses.Life
+}
+
+func (f *fitting) run(plot bool) {
+	for _, l := range f.lives {
+		if f.GreatestAge = max(f.GreatestAge, l.Age, l.Before); l.Failed {
+			f.Failures += l.Count
+		} else {
+			f.Survivors += l.Count
+		}
+	}
+	sample := stats.NewSample(f.lives)
+	fits := f.fitAll(sample)
+	if f.Group.Distribution = f.Options.Distribution; f.Options.Distribution == "best" {
+		f.Group.Distribution = f.Best
+	}
+	fit := fits[f.Group.Distribution]
+	f.MeanLife, f.ExpectedFailures = analyses.Point(math.NaN()), math.NaN()
+	switch {
+	case fit != nil:
+		f.predict(fit)
+	case f.Failures == 0 && f.Shape > 0 && f.GreatestAge > 0:
+		f.bound(sample.ScaleAtLeast(f.Shape, f.Confidence))
+	default:
+		f.bound(math.NaN())
+	}
+	f.judge(fits)
+	if plot && f.Failures > 0 {
+		f.Plot = f.plot(fit)
+	}
+}
+
+func (f *fitting) fitAll(sample *stats.Sample) map[string]*stats.Fit {
+	fits := map[string]*stats.Fit{lognormal: sample.Fit(stats.Lognormal), exponential: sample.FitShape(1)}
+	if f.Shape > 0 {
+		fits[weibull] = sample.FitShape(f.Shape)
+	} else {
+		fits[weibull] = sample.Fit(stats.Weibull)
+	}
+	c := f.Confidence
+	if w := fits[weibull]; w != nil {
+		f.Weibull = &Weibull{w.Shape(c), w.AgeAt(0, c), Likelihood{w.LogLikelihood, w.AIC()}}
+	}
+	if l := fits[lognormal]; l != nil {
+		f.Lognormal = &Lognormal{l.MuLimits(c), l.SigmaLimits(c), Likelihood{l.LogLikelihood, l.AIC()}}
+	}
+	if e := fits[exponential]; e != nil {
+		f.Exponential = &Exponential{e.AgeAt(0, c), Likelihood{e.LogLikelihood, e.AIC()}}
+	}
+	for _, name := range []string{weibull, lognormal, exponential} {
+		if fit := fits[name]; fit != nil && (f.Best == "" || stats.Above(fits[f.Best].AIC(), fit.AIC())) {
+			f.Best = name
+		}
+	}
+	return fits
+}
+
+func (f *fitting) predict(fit *stats.Fit) {
+	farthest := 0.0
+	for _, percent := range f.Options.BLives {
+		age := fit.AgeAt(fit.Family.Quantile(percent/100), f.Confidence)
+		f.Group.BLives, farthest = append(f.Group.BLives, BLife{percent, age}), max(farthest, age.Estimate)
+	}
+	for _, age := range f.Options.ReliabilityAt {
+		f.Group.ReliabilityAt, farthest = append(f.Group.ReliabilityAt, Reliability{age, fit.Reliability(age, f.Confidence)}), max(farthest, age)
+	}
+	f.MeanLife = fit.Mean(f.Confidence)
+	if f.Forecast > 0 {
+		f.ExpectedFailures = 0
+		logR := func(age float64) float64 { return fit.Family.LogSurvival(fit.Z(age)) }
+		for _, l := range f.lives {
+			if !l.Failed {
+				f.ExpectedFailures -= l.Count * math.Expm1(logR(l.Age+f.Forecast)-logR(l.Age))
+				farthest = max(farthest, l.Age+f.Forecast)
+			}
+		}
+	}
+	if !(farthest <= 2*f.GreatestAge) {
+		f.notes.Warn("extrapolated", f.Name, "A B-life, or an age asked about, lies beyond twice the greatest age seen. There the figures come from the distribution's form, not from the data.")
+	}
+}
+
+// bound gives what follows from a lower limit of the Weibull scale, which is NaN if there is none.
+func (f *fitting) bound(scale float64) {
+	atLeast := func(x float64) analyses.Estimate {
+		return analyses.Estimate{Estimate: math.NaN(), Lower: x, Upper: math.NaN()}
+	}
+	if scale > 0 {
+		f.Weibull = &Weibull{analyses.Point(f.Shape), atLeast(scale), Likelihood{math.NaN(), math.NaN()}}
+		f.Group.Distribution, f.MeanLife = weibull, atLeast(stats.WeibullMean(f.Shape, scale))
+	}
+	for _, percent := range f.Options.BLives {
+		f.Group.BLives = append(f.Group.BLives, BLife{percent, atLeast(scale * math.Exp(stats.Weibull.Quantile(percent/100)/f.Shape))})
+	}
+	for _, age := range f.Options.ReliabilityAt {
+		f.Group.ReliabilityAt = append(f.Group.ReliabilityAt, Reliability{age, atLeast(math.Exp(-math.Pow(age/scale, f.Shape)))})
+	}
+}
+
+func (f *fitting) judge(fits map[string]*stats.Fit) {
+	if f.Weibull != nil {
+		switch shape := f.Weibull.Shape; {
+		case f.Failures >= 5 && shape.Lower > 1:
+			f.Pattern = "wear-out"
+		case f.Failures >= 5 && shape.Upper < 1:
+			f.Pattern = "early-failures"
+		default:
+			f.Pattern = "unclear"
+		}
+	}
+	missing := slices.DeleteFunc([]string{weibull, lognormal, exponential}, func(name string) bool { return fits[name] != nil })
+	switch {
+	case f.Failures == 0 && f.Weibull != nil:
+		f.notes.Warn("no-fit", f.Name, "No unit has failed, so only lower limits can be given. They are one-sided, and rest on the given shape.")
+	case f.Failures == 0:
+		f.notes.Warn("no-fit", f.Name, "No unit has failed, so nothing can be fitted. If the Weibull shape is known, set shape to get lower limits.")
+	case len(missing) > 0:
+		names := map[string]string{weibull: "Weibull", lognormal: lognormal, exponential: exponential}
+		list := names[missing[0]]
+		for _, name := range missing[1:] {
+			list += " or " + names[name]
+		}
+		f.notes.Warn("no-fit", f.Name, "There is no %s fit: the likelihood has no maximum, as when all failures are at one age and no unit has outlived it.", list)
+	}
+	if f.Failures > 0 && f.Failures < 10 && fits[weibull] != nil && math.IsNaN(f.Shape) {
+		f.notes.Warn("few-failures", f.Name, "With fewer than 10 failures, the Weibull shape tends to come out too high.")
+	}
+}

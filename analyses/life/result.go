@@ -1,0 +1,96 @@
+// Package life fits Weibull, lognormal and exponential distributions to lives, by maximum likelihood.
+package life
+
+import "upkeep/analyses"
+
+// Options are the analysis's settings. A number that is not set is NaN.
+type Options struct {
+	Confidence    float64
+	Distribution  string // weibull, lognormal, exponential or best
+	Shape         float64
+	BLives        []float64 // percentages
+	ReliabilityAt []float64
+	Forecast      float64
+}
+
+// Units is one group's lives.
+type Units struct {
+	Name  string
+	Lives []analyses.Life
+}
+
+// Result is a life analysis.
+type Result struct {
+	KnownShape float64 `result:"known_shape,omit"`
+	Forecast   float64 `result:"forecast,omit"`
+	Groups     []Group `result:"groups"`
+	analyses.Notes
+}
+
+// Group is one kind of unit.
+type Group struct {
+	Name             string            `result:"name"`
+	Failures         float64           `result:"failures,count"`
+	Survivors        float64           `result:"survivors,count"`
+	GreatestAge      float64           `result:"greatest_age"`
+	Weibull          *Weibull          `result:"weibull"`
+	Lognormal        *Lognormal        `result:"lognormal"`
+	Exponential      *Exponential      `result:"exponential"`
+	Best             string            `result:"best"`         // the lowest AIC
+	Distribution     string            `result:"distribution"` // what the figures below use
+	Pattern          string            `result:"pattern"`
+	BLives           []BLife           `result:"b_lives"`
+	ReliabilityAt    []Reliability     `result:"reliability_at"`
+	MeanLife         analyses.Estimate `result:"mean_life,null"`
+	ExpectedFailures float64           `result:"expected_failures"`
+	Plot             *Plot             `result:"plot,omit"`
+}
+
+// Likelihood says how well a distribution fits.
+type Likelihood struct {
+	LogLikelihood float64 `result:"log_likelihood"`
+	AIC           float64 `result:"aic"`
+}
+
+// Weibull has R(t) = exp(−(t/Scale)^Shape).
+type Weibull struct {
+	Shape analyses.Estimate `result:"shape"`
+	Scale analyses.Estimate `result:"scale"`
+	Likelihood
+}
+
+// Lognormal has ln t normal, with mean Mu and standard deviation Sigma.
+type Lognormal struct {
+	Mu    analyses.Estimate `result:"mu"`
+	Sigma analyses.Estimate `result:"sigma"`
+	Likelihood
+}
+
+// Exponential has R(t) = exp(−t/Mean).
+type Exponential struct {
+	Mean analyses.Estimate `result:"mean"`
+	Likelihood
+}
+
+// BLife is the age by which a percentage of the units has failed.
+type BLife struct {
+	Percent float64 `result:"percent"`
+	analyses.Estimate
+}
+
+// Reliability is the share of the units that survives an age.
+type Reliability struct {
+	Age float64 `result:"age"`
+	analyses.Estimate
+}
+
+// Plot is what a group's charts show.
+type Plot struct {
+	Ages      []float64 `result:"ages"`      // of the failures, thinned
+	Failed    []float64 `result:"failed"`    // the middle of the Kaplan–Meier step at each
+	Surviving []float64 `result:"surviving"` // the Kaplan–Meier estimate just after each
+	Intervals bool      `result:"intervals"` // some are drawn at the inspection that found them
+	Line      []BLife   `result:"line"`      // the fit, with its band
+	CurveAges []float64 `result:"curve_ages"`
+	Curve     []float64 `result:"curve"` // the fit's share surviving
+}

@@ -1,0 +1,80 @@
+// Package replacement finds the cheapest maintenance policy, by the total-time-on-test
+// plot and Al-Najjar's generalisation of it to condition readings.
+//
+// cost per unit of time = (c1 + c2 × failure probability) / mean cycle + overheads.
+package replacement
+
+import "upkeep/analyses"
+
+// Options are the analysis's settings.
+type Options struct {
+	Costs          Costs
+	Policies       []Policy
+	Baseline       int
+	Basis          string   // data, weibull, or empty to choose
+	Weibull        *Weibull // for the policies that have no units
+	ItemsInService float64
+	UsePerYear     float64
+}
+
+// Costs are those of one replacement. Failure is on top of Planned, unless FailureIsTotal.
+type Costs struct {
+	Name           string
+	Planned        []Item
+	Failure        []Item
+	FailureIsTotal bool
+}
+
+// Item is one part of a cost.
+type Item struct {
+	Name   string  `result:"name"`
+	Amount float64 `result:"amount"`
+}
+
+func sum(items []Item) (total float64) {
+	for _, item := range items {
+		total += item.Amount
+	}
+	return total
+}
+
+// Weibull is a life distribution.
+type Weibull struct {
+	Shape float64 `result:"shape"`
+	Scale float64 `result:"scale"`
+}
+
+// Policy is a rule for when to replace.
+type Policy struct {
+	Name             string
+	Type             string // breakdown, age or condition
+	Overhead, Hidden []Item
+	Rule             float64 // the fixed age or level; NaN to find the best
+	Given            bool    // it has no units, and stands on Options.Weibull
+
+	Parameter, Unit string
+	Energy          bool    // the parameter is the root sum of squares of several columns
+	Floor           float64 // above which they count
+	Falling         bool
+	Continuous      bool
+	LeadTime        float64
+	AtFailure       bool // the levels tried are last readings, not peaks
+	Raise           *Raise
+}
+
+// Raise extends histories as if the replacement level had been To and not From. Ceiling may be NaN.
+type Raise struct{ From, To, Ceiling float64 }
+
+// Fleet is one group's units, as each policy sees them.
+type Fleet struct {
+	Name  string
+	Units [][]Unit // by policy
+}
+
+// Unit is one life, with its readings if it has any.
+type Unit struct {
+	Name string // empty without readings
+	analyses.Life
+	Ages   []float64   // ascending
+	Values [][]float64 // by column of the parameter, then by reading; NaN for a blank
+}

@@ -1,0 +1,183 @@
+package replacement
+
+import (
+	"math"
+	"slices"
+	"sort"
+
+	"upkeep/analyses/internal/stats"
+)
+
+// never is the rule of running to failure.
+var never = math.Inf(1)
+
+// cycle is what a rule gives: the chance that a cycle ends in failure, and its mean length.
+type cycle struct{ rule, failure, length float64 }
+
+// prices are c1 and c2.
+type prices struct{ planned, extra float64 }
+
+func (p prices) rate(c cycle) float64 {
+	if !(c.length > 0) {
+		return math.Inf(1)
+	}
+	return (p.planned + p.extra*c.failure) / c.length
+}
+
+// ladder is the rules to try on some units, in ascending order. Each unit's stages are
+// matched to the rungs once, so that any weighting of the units is swept in one pass.
+type ladder struct {
+	prices
+	units    []unit
+	rules    []float64 // the last is always allowed: never, or the fixed rule
+	spans    [][]span  // by unit
+	own      []int     // by unit: the rung that it suggests, or −1
+	complete bool      // no survivors and no entry ages
+	aged     bool      // the rules are ages
+	events   [][]event // by rung, for condition rules with survivors
+}
+
+// span is the rungs, from `from` up to `to`, that fall in a stage.
+type span struct {
+	from, to int
+	stage    stage
+}
+
+// newLadder tries the units' candidates, or only a fixed rule if that is not NaN.
+func newLadder(p prices, units []unit, aged bool, fixed float64) *ladder {
+	l := &ladder{prices: p, units: units, aged: aged, rules: []float64{fixed}}
+	l.complete = !slices.ContainsFunc(units, func(u unit) bool { return !u.Failed || u.Entry > 0 })
+	if !math.IsNaN(fixed) {
+		return l.with(l.rules)
+	}
+	rules := []float64{never}
+	for _, u := range units {
+		if !math.IsNaN(u.candidate) {
+			rules = append(rules, u.candidate)
+		}
+	}
+	slices.Sort(rules)
+	l.rules = slices.Compact(rules)
+	// With survivors each level needs its own pass over the units. A large fleet is searched coarsely, then finely around the best.
+	if most := max(64, 4_000_000/len(units)); l.needsEvents() && len(l.rules) > most {
+		coarse := l.with(l.fewer(most, never))
+		return l.with(l.fewer(most, coarse.best(nil).rule))
+	}
+	return l.with(l.rules)
+}
+
+func (l *ladder) needsEvents() bool { return !l.complete && !l.aged }
+
+// fewer returns about most of the rules: half evenly spread, and half those nearest to a rule.
+func (l *ladder) fewer(most int, around float64) []float64 {
+	at, _ := slices.BinarySearch(l.rules, around)
+	var rules []float64
+	for i, rule := range l.rules {
+		if i%(2*len(l.rules)/most+1) == 0 || max(i-at, at-i) <= most/4 || i == len(l.rules)-1 {
+			rules = append(rules, rule)
+		}
+	}
+	return rules
+}
+
+func (l *ladder) with(rules []float64) *ladder {
+	n := &ladder{prices: l.prices, units: l.units, complete: l.complete, aged: l.aged, rules: rules}
+	n.spans, n.own = make([][]span, len(l.units)), make([]int, len(l.units))
+	for i, u := range l.units {
+		from := 0
+		for _, s := range u.stages {
+			if to := sort.SearchFloat64s(rules, s.to); to > from {
+				n.spans[i], from = append(n.spans[i], span{from, to, s}), to
+			}
+		}
+		var ok bool
+		if n.own[i], ok = slices.BinarySearch(rules, u.candidate); !ok {
+			n.own[i] = -1
+		}
+	}
+	if n.needsEvents() {
+		n.events = eventsOf(l.units, rules)
+	}
+	return n
+}
+
+// weight returns how many units row i stands for. Nil weights are the units' own counts.
+func (l *ladder) weight(weights []float64, i int) float64 {
+	if weights == nil {
+		return l.units[i].Count
+	}
+	return weights[i]
+}
+
+// sweep returns every rung's cycle.
+func (l *ladder) sweep(weights []float64) []cycle {
+	switch {
+	case l.needsEvents():
+		return l.aalenJohansen(weights)
+	case !l.complete:
+		return l.kaplanMeier(weights)
+	}
+	// Each span adds a straight line over its rungs. Its coefficients are entered where it
+	// begins and taken out where it ends, so one running sum gives the total time at every rung.
+	type change struct{ constant, slope, failed, direct float64 }
+	changes, origin, total := make([]change, len(l.rules)+1), min(l.rules[0], math.MaxFloat64), 0.0
+	for i := range l.units {
+		w, fails := l.weight(weights, i), 0
+		if w == 0 {
+			continue
+		}
+		for _, s := range l.spans[i] {
+			if fails = s.to; s.stage.slope != 0 && s.to-s.from <= 4 {
+				// A short span can be very steep, and its line would cost the running sum its digits.
+				for k := s.from; k < s.to; k++ {
+					changes[k].direct += w * s.stage.at(l.rules[k])
+				}
+				continue
+			}
+			constant, slope := w*s.stage.at(origin), w*s.stage.slope
+			changes[s.from].constant, changes[s.from].slope = changes[s.from].constant+constant, changes[s.from].slope+slope
+			changes[s.to].constant, changes[s.to].slope = changes[s.to].constant-constant, changes[s.to].slope-slope
+		}
+		changes[fails].constant, changes[fails].failed = changes[fails].constant+w*l.units[i].Age, changes[fails].failed+w
+		total += w
+	}
+	cycles := make([]cycle, len(l.rules))
+	var running change
+	for k, rule := range l.rules {
+		c := changes[k]
+		running.constant, running.slope, running.failed = running.constant+c.constant, running.slope+c.slope, running.failed+c.failed
+		time := running.constant + c.direct
+		if rule != never {
+			time += running.slope * (rule - origin)
+		}
+		cycles[k] = cycle{rule, running.failed / total, time / total}
+	}
+	return cycles
+}
+
+// support returns, by rung, how many of the weighted units suggest it.
+func (l *ladder) support(weights []float64) []float64 {
+	support := make([]float64, len(l.rules))
+	for i, rung := range l.own {
+		if rung >= 0 {
+			support[rung] += l.weight(weights, i)
+		}
+	}
+	return support
+}
+
+// cheapest picks among the supported rungs. A tie goes to running to failure, then to the lower rule.
+func (l *ladder) cheapest(cycles []cycle, support []float64) cycle {
+	best := cycles[len(cycles)-1]
+	least := l.rate(best)
+	for k, c := range cycles[:len(cycles)-1] {
+		if rate := l.rate(c); support[k] > 0 && rate < least && (least == never || stats.Above(least, rate)) && c.failure < 1 {
+			best, least = c, rate
+		}
+	}
+	return best
+}
+
+func (l *ladder) best(weights []float64) cycle {
+	return l.cheapest(l.sweep(weights), l.support(weights))
+}

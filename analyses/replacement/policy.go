@@ -1,0 +1,208 @@
+package replacement
+
+import (
+	"math"
+	"slices"
+
+	"upkeep/analyses/internal/stats"
+)
+
+const (
+	onData    = "data"
+	onWeibull = "weibull"
+	condition = "condition"
+)
+
+// trial is the work on one policy in one group.
+type trial struct {
+	Policy
+	prices
+	out     *Outcome
+	seed    uint64
+	fixed   float64 // the rule as the ladder sees it; NaN to search
+	trouble string  // why there is no cost
+}
+
+func newTrial(p Policy, c prices, out *Outcome) *trial {
+	nan := math.NaN()
+	*out = Outcome{
+		Name: p.Name, Type: p.Type, Fixed: !math.IsNaN(p.Rule), Failures: nan, Survivors: nan,
+		Age: nan, Level: nan, FailureProbability: nan, MeanCycle: nan, Cost: nan, PlannedCost: nan, FailureCost: nan,
+		Overhead: sum(p.Overhead), HiddenOverhead: sum(p.Hidden), OverheadItems: p.Overhead, HiddenItems: p.Hidden,
+		Saving: nan, SavingPerYear: nan, CostEffectiveness: nan, HeldOutCost: nan, ChanceBest: nan,
+	}
+	t := &trial{Policy: p, prices: c, out: out, fixed: p.sign() * p.Rule}
+	switch p.Type {
+	case "breakdown":
+		t.fixed = never
+	case condition:
+		out.Parameter, out.Unit, out.Raised = p.Parameter, p.Unit, p.Raise != nil
+		out.Direction = map[bool]string{false: "rising", true: "falling"}[p.Falling]
+	}
+	return t
+}
+
+func (t *trial) overheads() float64 { return t.out.Overhead + t.out.HiddenOverhead }
+
+// run evaluates the policy on its units. given stands in where the policy has no source.
+func (t *trial) run(units []Unit, basis string, given *Weibull) {
+	if t.Given {
+		t.out.Basis = onWeibull
+		t.onWeibull(*given)
+		return
+	}
+	units = ordered(units)
+	t.seed, t.out.Basis, t.out.Failures, t.out.Survivors = seedOf(units), basis, 0, 0
+	staged := make([]unit, len(units))
+	for i, u := range units {
+		if staged[i] = byAge(u.Life); t.Type == condition {
+			staged[i], t.out.Basis = t.byCondition(u), onData
+		}
+		if u.Failed {
+			t.out.Failures += u.Count
+		} else {
+			t.out.Survivors += u.Count
+		}
+	}
+	switch {
+	case len(units) == 0:
+		t.trouble = "its source has no units in this group"
+	case t.out.Failures == 0:
+		t.trouble = "no unit has failed, so the records do not show how long a life is"
+	case t.Type == condition && !slices.ContainsFunc(staged, func(u unit) bool { return len(u.ages) > 0 }):
+		t.trouble = "no unit in this group has a reading"
+	case t.out.Basis == onWeibull:
+		t.onFit(newLadder(t.prices, staged, true, t.fixed))
+	default:
+		t.onData(newLadder(t.prices, staged, t.Type != condition, t.fixed))
+	}
+}
+
+// record sets the figures that follow from the chosen cycle. It returns false if that has no cost.
+func (t *trial) record(c cycle) bool {
+	if math.IsInf(t.rate(c), 0) || math.IsNaN(t.rate(c)) || math.IsInf(c.length, 0) {
+		t.trouble = "its rule replaces every unit at once, or a planned replacement is free and so there is no best age"
+		return false
+	}
+	o := t.out
+	o.FailureProbability, o.MeanCycle, o.Cost = c.failure, c.length, t.rate(c)+t.overheads()
+	o.PlannedCost, o.FailureCost = t.planned*(1-c.failure)/c.length, (t.planned+t.extra)*c.failure/c.length
+	switch o.RunToFailure = c.rule == never; {
+	case o.RunToFailure:
+	case t.Type == condition:
+		o.Level = t.sign() * c.rule
+	default:
+		o.Age = c.rule
+	}
+	return true
+}
+
+// nearlyBest is the most that a rule may cost, without overheads, to be within 5% of the best.
+func (t *trial) nearlyBest() float64 { return 1.05*t.out.Cost - t.overheads() }
+
+func (t *trial) onWeibull(w Weibull) bool {
+	best := w.best(t.prices, t.fixed)
+	if t.out.Weibull = &w; !t.record(best) {
+		return false
+	}
+	if math.IsNaN(t.fixed) {
+		t.out.NearBest = w.nearBest(t.prices, best, t.nearlyBest())
+	}
+	t.chart(w.trace(best), best, math.NaN())
+	return true
+}
+
+func (t *trial) onFit(l *ladder) {
+	w := l.fitWeibull(nil)
+	if w == nil {
+		t.trouble = "the lives have no Weibull fit (basis: data does without one)"
+		return
+	}
+	if !t.onWeibull(*w) {
+		return
+	}
+	choose := func(weights []float64) cycle {
+		if w := l.fitWeibull(weights); w != nil {
+			return w.best(t.prices, t.fixed)
+		}
+		return l.best(weights)
+	}
+	if math.IsNaN(t.fixed) {
+		t.out.HeldOutCost = l.heldOut(choose) + t.overheads()
+	} else {
+		t.out.HeldOutCost = l.heldOut(nil) + t.overheads()
+	}
+	t.out.resampled = l.bootstrap(t.seed, choose)
+	t.crossCheck(onData, l.best(nil))
+}
+
+func (t *trial) crossCheck(basis string, c cycle) {
+	if c.length > 0 {
+		t.out.CrossCheck = &CrossCheck{basis, c.rule, t.rate(c) + t.overheads()}
+		if c.rule == never {
+			t.out.CrossCheck.Age = math.NaN()
+		}
+	}
+}
+
+func (t *trial) onData(l *ladder) {
+	cycles := l.sweep(nil)
+	best := l.cheapest(cycles, l.support(nil))
+	if !t.record(best) {
+		return
+	}
+	heldOut, resampling := l.heldOut(nil), l
+	if l.needsEvents() && len(l.rules) > 48 {
+		resampling = l.with(l.fewer(48, best.rule))
+	}
+	t.out.HeldOutCost, t.out.resampled = heldOut+t.overheads(), l.bootstrap(t.seed, resampling.best)
+	if math.IsNaN(t.fixed) {
+		t.out.NearBest = t.nearBest(cycles)
+	} else { // the plot shows the rules that were not chosen too
+		cycles = newLadder(t.prices, l.units, l.aged, math.NaN()).sweep(nil)
+	}
+	t.chart(cycles, best, l.size())
+	if t.Type == condition {
+		t.weighParameter(l, cycles, heldOut)
+		t.out.Plot.Histories = t.histories(l.units)
+	} else if w := l.fitWeibull(nil); w != nil {
+		t.crossCheck(onWeibull, w.best(t.prices, t.fixed))
+	}
+}
+
+func (t *trial) nearBest(cycles []cycle) *Range {
+	near := slices.DeleteFunc(slices.Clone(cycles), func(c cycle) bool { return stats.Above(t.rate(c), t.nearlyBest()) })
+	rule := func(c cycle) float64 {
+		if c.rule == never {
+			return math.NaN()
+		}
+		return t.sign() * c.rule
+	}
+	r := &Range{rule(near[0]), rule(near[len(near)-1])}
+	if t.Falling {
+		r.From, r.To = r.To, r.From
+	}
+	return r
+}
+
+// weighParameter asks whether the parameter is worth monitoring. A plot near the diagonal is
+// the paper's sign that it is not. That is not enough, since the peak of pure noise also grows
+// with age, so the parameter must also beat age itself on units that it has not seen.
+func (t *trial) weighParameter(l *ladder, cycles []cycle, heldOut float64) {
+	n, whole := l.size(), cycles[len(cycles)-1].length
+	t.out.NearDiagonal = new(!slices.ContainsFunc(cycles, func(c cycle) bool { return math.Abs(c.length/whole-c.failure) > 1.358/math.Sqrt(n) }))
+	if n < 20 || !l.complete {
+		return
+	}
+	aged := make([]unit, len(l.units))
+	for i, u := range l.units {
+		aged[i] = byAge(u.Life)
+	}
+	age, cheaper := newLadder(t.prices, aged, true, math.NaN()), 0
+	for b, cost := range age.bootstrap(t.seed, age.best) {
+		if stats.Above(cost, t.out.resampled[b]) {
+			cheaper++
+		}
+	}
+	t.out.BeatsAge = new(!stats.Above(heldOut, 0.95*age.heldOut(nil)) && 10*cheaper >= 9*resamples)
+}

@@ -1,0 +1,198 @@
+// Package trend tests whether failures are becoming more frequent, by the adjusted
+// Laplace test, and fits the power law of Crow and AMSAA.
+package trend
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"sort"
+
+	"upkeep/analyses"
+	"upkeep/analyses/internal/stats"
+	"upkeep/analyses/internal/stoplog"
+)
+
+// Result is a trend analysis.
+type Result struct {
+	Begins string  `result:"begins"` // the day, for a log
+	Window float64 `result:"window"`
+	Groups []Group `result:"groups"` // most failures first
+	analyses.Notes
+}
+
+// Group is one cause, part or asset.
+type Group struct {
+	Name     string    `result:"name"`
+	Failures int       `result:"failures"`
+	Verdict  string    `result:"verdict"` // worsening, improving or no-trend
+	Laplace  *Laplace  `result:"laplace"`
+	PowerLaw *PowerLaw `result:"power_law"`
+	MeanRate float64   `result:"mean_rate"` // failures per unit of time over the window
+	Series   []Entry   `result:"series"`
+	Plot     []Step    `result:"plot"`
+}
+
+// Laplace is the test for a trend.
+type Laplace struct {
+	Statistic float64 `result:"statistic"`
+	Adjusted  float64 `result:"adjusted"`
+	PValue    float64 `result:"p_value"`
+}
+
+// PowerLaw expects n·(t/T)^shape failures by time t.
+type PowerLaw struct {
+	Shape analyses.Estimate `result:"shape"`
+	Rate  float64           `result:"present_rate"`
+}
+
+// Entry is the failures that start in one period.
+type Entry struct {
+	Period   string  `result:"period"`
+	Failures int     `result:"failures"`
+	Downtime float64 `result:"downtime"`
+}
+
+// Step is the count of failures up to a time from the window's start, beside the fit's.
+type Step struct {
+	At       float64 `result:"at"`
+	Failures int     `result:"failures"`
+	Fitted   float64 `result:"fitted"`
+}
+
+// Period is one bar of the series.
+type Period struct {
+	Name string
+	From int64
+}
+
+// Options are the settings of a trend in a log.
+type Options struct {
+	Confidence float64
+	Window     *analyses.Window // nil: the whole log
+	Periods    []Period         // ascending, and covering the window
+	Begins     string           // the window's first day
+	Incomplete bool             // the log stops short of the window's end
+}
+
+// FromLog tests each group of a log of stops.
+func FromLog(log analyses.Log, opts Options, each analyses.Each) (*Result, error) {
+	rules := stoplog.Within(opts.Window, log)
+	failures, err := stoplog.Merge(log, rules, each)
+	if err != nil {
+		return nil, err
+	}
+	r := &Result{Begins: opts.Begins, Window: float64(rules.Window.To-rules.Window.From) / log.Unit, Groups: make([]Group, len(log.Groups))}
+	failures.Carried = 0 // a trend counts starts alone
+	failures.Note(&r.Notes, len(log.Start))
+	err = each(len(r.Groups), func(i int) {
+		stops := failures.Groups[i]
+		times := make([]float64, len(stops.Starts))
+		for j, t := range stats.Sort(stops.Starts) {
+			times[j] = float64(t-rules.Window.From) / log.Unit
+		}
+		g := test(log.Groups[i], times, r.Window, opts.Confidence)
+		if g.Series = series(stops, opts.Periods, log.End != nil); opts.Incomplete {
+			g.Verdict = ""
+		}
+		r.Groups[i] = g
+	})
+	if len(r.Groups) > 1 {
+		r.Groups = slices.DeleteFunc(r.Groups, func(g Group) bool { return g.Failures == 0 })
+	}
+	r.conclude()
+	return r, err
+}
+
+// Ages is one system's ages at failure.
+type Ages struct {
+	Name string
+	Rows int // with those that are no failures
+	Ages []float64
+}
+
+// FromAges tests systems that were observed from age 0 to until.
+func FromAges(groups []Ages, until, confidence float64) *Result {
+	r := &Result{Window: until, Notes: analyses.Notes{Rows: &analyses.Account{}}}
+	for _, g := range groups {
+		r.Groups = append(r.Groups, test(g.Name, slices.Sorted(slices.Values(g.Ages)), until, confidence))
+		r.Rows.Given, r.Rows.Used = r.Rows.Given+g.Rows, r.Rows.Used+len(g.Ages)
+	}
+	r.Rows.LeftOut = r.Rows.Given - r.Rows.Used
+	r.conclude()
+	return r
+}
+
+const fewest = 4
+
+func (r *Result) conclude() {
+	slices.SortFunc(r.Groups, func(a, b Group) int { return cmp.Or(b.Failures-a.Failures, cmp.Compare(a.Name, b.Name)) })
+	if len(r.Groups) == 0 || r.Groups[0].Failures == 0 {
+		r.Warn("no-failures", "", "No failure starts in the time that is tested.")
+		return
+	}
+	for _, g := range r.Groups {
+		if g.Failures < fewest {
+			r.Warn("few-failures", g.Name, "Fewer than %d failures cannot show a trend.", fewest)
+		}
+	}
+}
+
+func series(stops stoplog.Group, periods []Period, timed bool) []Entry {
+	entries := make([]Entry, len(periods))
+	for i, p := range periods {
+		if entries[i].Period = p.Name; !timed {
+			entries[i].Downtime = math.NaN()
+		}
+	}
+	for i, start := range stops.Starts {
+		e := &entries[sort.Search(len(periods), func(p int) bool { return periods[p].From > start })-1]
+		if e.Failures++; !math.IsNaN(stops.Lengths[i]) {
+			e.Downtime += stops.Lengths[i]
+		}
+	}
+	return entries
+}
+
+// test takes ascending times in a window from 0 to length.
+func test(name string, times []float64, length, confidence float64) Group {
+	g := Group{Name: name, Failures: len(times), MeanRate: float64(len(times)) / length}
+	if len(times) == 0 || length == 0 {
+		return g
+	}
+	alpha := stats.Alpha(confidence)
+	g.Laplace = &Laplace{}
+	g.Laplace.Statistic, g.Laplace.Adjusted, g.Laplace.PValue = stats.Laplace(times, length)
+	switch z := stats.Z(1 - alpha); {
+	case len(times) < fewest:
+	case g.Laplace.Adjusted > z:
+		g.Verdict = "worsening"
+	case g.Laplace.Adjusted < -z:
+		g.Verdict = "improving"
+	default:
+		g.Verdict = "no-trend"
+	}
+
+	// With S = Σ ln(T/t), the shape is n/S. A failure at t = 0 has no logarithm.
+	var n, s float64
+	for _, t := range times {
+		if t > 0 {
+			n, s = n+1, s+math.Log(length/t)
+		}
+	}
+	shape := math.NaN()
+	if s > 0 {
+		shape = n / s
+		g.PowerLaw = &PowerLaw{
+			Shape: analyses.Estimate{Estimate: shape, Lower: stats.ChiSquare(alpha, 2*n) / (2 * s), Upper: stats.ChiSquare(1-alpha, 2*n) / (2 * s)},
+			Rate:  n * shape / length,
+		}
+	}
+	const steps = 60
+	for i := range steps + 1 {
+		at := length * float64(i) / steps
+		count := sort.Search(len(times), func(j int) bool { return stats.Above(times[j], at) })
+		g.Plot = append(g.Plot, Step{at, count, float64(len(times)) - n + n*math.Pow(at/length, shape)})
+	}
+	return g
+}

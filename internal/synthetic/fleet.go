@@ -1,0 +1,50 @@
+package synthetic
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"math"
+	"math/rand/v2"
+	"sort"
+	"time"
+)
+
+// FleetStudy is the study of a Fleet that is saved as stops.csv.
+const FleetStudy = `version: 1
+title: Ten years of a synthetic fleet
+period: {from: 2015-01-01, to: 2024-12-31}
+sources:
+  stops:
+    file: stops.csv
+    columns: {asset: Machine, start: Stopped, end: Running}
+analyses:
+  causes: {type: downtime, source: stops, group_by: Cause}
+`
+
+// Fleet writes a log of stops over ten years, in no order, with 200 causes and a machine for every 200 rows.
+func Fleet(w io.Writer, rows int) error {
+	const causes = 200
+	rng := rand.New(rand.NewPCG(1, 4))
+	var mu, sigma, through [causes]float64
+	total := 0.0
+	for i := range causes {
+		total += 1 / float64(i+5)
+		mu[i], sigma[i], through[i] = 7+3*rng.Float64(), 0.5+rng.Float64(), total
+	}
+	out := bufio.NewWriter(w)
+	_, _ = out.WriteString("Order,Machine,Stopped,Running,Cause,Crew,Remark\n") // Flush reports any failure
+	from, to := day(2015, 1, 1).Unix(), day(2025, 1, 1).Unix()
+	for order := range rows {
+		c := sort.SearchFloat64s(through[:], total*rng.Float64())
+		start := time.Unix(from+rng.Int64N(to-from), 0).UTC()
+		end := start.Add(time.Duration(1+math.Exp(mu[c]+sigma[c]*rng.NormFloat64())) * time.Second)
+		remark := "reset and restarted"
+		if order%7 == 0 {
+			remark = `"checked, then replaced"`
+		}
+		_, _ = fmt.Fprintf(out, "%d,M%05d,%s,%s,Cause %03d,%c,%s\n", order, rng.IntN(max(rows/200, 1)),
+			start.Format(time.DateTime), end.Format(time.DateTime), c, 'A'+order%4, remark)
+	}
+	return out.Flush()
+}

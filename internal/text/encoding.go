@@ -1,0 +1,53 @@
+package text
+
+import (
+	"bytes"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+)
+
+// WideEncoding returns the UTF-16 or UTF-32 that a file's first bytes show, or nil.
+// Without a mark, UTF-16 shows in the zero halves of its digits and separators.
+func WideEncoding(head []byte) encoding.Encoding {
+	switch {
+	case bytes.HasPrefix(head, []byte("\xFF\xFE\x00\x00")), bytes.HasPrefix(head, []byte("\x00\x00\xFE\xFF")):
+		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)
+	case bytes.HasPrefix(head, []byte("\xFF\xFE")), bytes.HasPrefix(head, []byte("\xFE\xFF")):
+		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
+	}
+	head = head[:min(len(head), 1024)]
+	var zeros [2]int
+	for i, c := range head {
+		if c == 0 {
+			zeros[i%2]++
+		}
+	}
+	switch {
+	case zeros[1] > len(head)/8 && zeros[0] <= zeros[1]/8:
+		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
+	case zeros[0] > len(head)/8 && zeros[1] <= zeros[0]/8:
+		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
+	}
+	return nil
+}
+
+// CouldBeWindows1252 is false for bytes that it does not define, and for five
+// accented letters in a row, which is how Cyrillic, Greek and Asian code pages look in it.
+func CouldBeWindows1252(data []byte) bool {
+	run := 0
+	for _, c := range data {
+		switch {
+		case c == 0x81 || c == 0x8D || c == 0x8F || c == 0x90 || c == 0x9D:
+			return false
+		case c <= 0xA0:
+			run = 0
+		default:
+			if run++; run == 5 {
+				return false
+			}
+		}
+	}
+	return true
+}

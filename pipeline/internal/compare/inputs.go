@@ -1,0 +1,83 @@
+package compare
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"upkeep/internal/results"
+)
+
+func (c *Changes) settings(prefix string, a, b *results.Node) {
+	eachKey(a, b, func(key string, x, y *results.Node) {
+		if !equal(x, y) {
+			word := func(n *results.Node) string { return map[bool]string{true: "not set", false: show(n)}[n == nil] }
+			c.Inputs = append(c.Inputs, fmt.Sprintf("%s%s: %s → %s", prefix, key, word(x), word(y)))
+		}
+	})
+}
+
+func (c *Changes) sources(a, b *results.Node) {
+	eachKey(a, b, func(name string, x, y *results.Node) {
+		if x == nil || y == nil {
+			c.Inputs = append(c.Inputs, "the source "+name+" "+cameOrWent(x))
+			return
+		}
+		c.files(x.Get("files"), y.Get("files"))
+		c.settings("sources."+name+".", x.Get("settings"), y.Get("settings"))
+		eachKey(x, y, func(key string, u, v *results.Node) {
+			if count := key == "rows" || key == "skipped" || key == "filtered_out"; count && u != nil && !equal(u, v) {
+				c.Inputs = append(c.Inputs, fmt.Sprintf("sources.%s.%s: %s → %s", name, key, show(u), show(v)))
+			} else if !count && key != "files" && key != "settings" {
+				c.walk([]string{name}, key, u, v)
+			}
+		})
+	})
+}
+
+// Short returns the start of a hash, which is enough to tell two apart.
+func Short(hash string) string { return hash[:min(len(hash), 12)] }
+
+func (c *Changes) files(a, b *results.Node) {
+	items := func(n *results.Node) []*results.Node { return slices.Clone(cmp.Or(n, &results.Node{}).Items) }
+	field := func(n *results.Node, key string) string { return n.Get(key).Text() }
+	say := func(format string, args ...any) {
+		if line := fmt.Sprintf(format, args...); !slices.Contains(c.Inputs, line) {
+			c.Inputs = append(c.Inputs, line)
+		}
+	}
+	after := items(b)
+	// take removes and returns the file that has the same value as x under a key.
+	take := func(x *results.Node, key string) *results.Node {
+		i := slices.IndexFunc(after, func(y *results.Node) bool { return field(y, key) == field(x, key) })
+		if i < 0 {
+			return nil
+		}
+		y := after[i]
+		after = slices.Delete(after, i, i+1)
+		return y
+	}
+	unix := func(n *results.Node) string { return cmp.Or(field(n, "sha256_lf"), field(n, "sha256")) }
+	var unmatched []*results.Node
+	for _, x := range items(a) {
+		switch y := take(x, "path"); {
+		case y == nil:
+			unmatched = append(unmatched, x)
+		case field(x, "sha256") == field(y, "sha256"):
+		case unix(x) == unix(y):
+			say("%s differs only in its line ends (is git converting them?)", field(x, "path"))
+		default:
+			say("%s has changed (SHA-256 %s → %s)", field(x, "path"), Short(field(x, "sha256")), Short(field(y, "sha256")))
+		}
+	}
+	for _, x := range unmatched {
+		if y := take(x, "sha256"); y != nil {
+			say("%s is now called %s", field(x, "path"), field(y, "path"))
+		} else {
+			say("%s is no longer read", field(x, "path"))
+		}
+	}
+	for _, y := range after {
+		say("%s is new", field(y, "path"))
+	}
+}

@@ -1,0 +1,198 @@
+package records
+
+import (
+	"slices"
+
+	"upkeep/internal/fault"
+	"upkeep/internal/text"
+	"upkeep/pipeline/internal/table"
+	"upkeep/specs"
+)
+
+// builder joins decoded batches into Records.
+type builder struct {
+	plan    *Plan
+	records *Records
+	fields  []numberField
+	texts   []specs.Column
+
+	layout     *layout // of the file being read
+	firstRow   int     // of that file
+	numbers    [][]float64
+	columns    []*coded
+	codes      []map[string]int32
+	totals     []int32 // rows of that file that are called a total
+	doubtful   []doubtfulRow
+	evidence   evidence
+	semicolons bool
+}
+
+// layout is where a plan's columns stand in one file.
+type layout struct {
+	table      *table.Table
+	file       int
+	start, end []int
+	numbers    []int
+	texts      []int
+}
+
+// doubtfulRow waits until the whole source has shown how to read it.
+type doubtfulRow struct {
+	index  int32
+	row    table.Row
+	layout *layout
+}
+
+func newBuilder(p *Plan) *builder {
+	b := &builder{plan: p, fields: p.numberFields()}
+	b.records = &Records{numbers: map[string][]float64{}, texts: map[string]*coded{}, headings: map[string]string{}}
+	b.numbers = make([][]float64, len(b.fields))
+	b.evidence = newEvidence(len(b.fields))
+	return b
+}
+
+func (b *builder) addTexts(columns []specs.Column) {
+	for _, c := range columns {
+		if b.records.texts[keyOf(c)] == nil {
+			column := &coded{}
+			b.records.texts[keyOf(c)] = column
+			b.texts, b.columns, b.codes = append(b.texts, c), append(b.columns, column), append(b.codes, map[string]int32{})
+		}
+	}
+}
+
+func (b *builder) beginFile(t *table.Table, wanted []specs.Column, file int) {
+	find := func(columns ...specs.Column) (positions []int) {
+		for _, c := range columns {
+			key := keyOf(c)
+			at := t.Positions[slices.IndexFunc(wanted, func(w specs.Column) bool { return keyOf(w) == key })]
+			if file == 0 {
+				b.records.headings[key] = t.Headings[at]
+			}
+			positions = append(positions, at)
+		}
+		return positions
+	}
+	roles := b.plan.source.Columns
+	b.layout = &layout{table: t, file: file, start: find(roles.Start...), end: find(roles.End...), texts: find(b.texts...)}
+	for _, f := range b.fields {
+		b.layout.numbers = append(b.layout.numbers, find(f.column)...)
+	}
+	b.firstRow, b.totals, b.semicolons = b.records.N, nil, b.semicolons || t.Semicolons
+}
+
+// merge moves what a decoder holds to the end of the records. share is how much of the file has been read.
+func (b *builder) merge(d *decoder, share float64) error {
+	r, s := b.records, &d.segment
+	offset := int32(r.N)
+	if r.N += s.n; r.N > table.MaxRows {
+		return fault.At(fault.Place{File: b.layout.table.Name}, "%v", table.ErrTooManyRows).Hint("export a shorter span of time")
+	}
+	if b.firstRow > 0 {
+		share = 1 // the share is of this file alone, and says nothing of the whole
+	}
+	r.Start, r.End = reserve(r.Start, s.start, share), reserve(r.End, s.end, share)
+	for i := range b.numbers {
+		b.numbers[i] = reserve(b.numbers[i], s.numbers[i], share)
+	}
+	for i, column := range b.columns {
+		words := &d.words[i]
+		for _, value := range words.values[len(words.shared):] {
+			code, ok := b.codes[i][value]
+			if !ok {
+				code = int32(len(column.values))
+				b.codes[i][value], column.values = code, append(column.values, value)
+			}
+			words.shared = append(words.shared, code)
+		}
+		for j, own := range s.texts[i] {
+			s.texts[i][j] = words.shared[own]
+		}
+		column.codes = reserve(column.codes, s.texts[i], share)
+	}
+	for _, m := range s.marks {
+		r.marks = append(r.marks, mark{m.row + offset, m.file, m.line})
+	}
+	for _, p := range s.problems {
+		r.problems = append(r.problems, Problem{p.Row + offset, p.Message})
+	}
+	for _, row := range s.shifted {
+		r.shifted = append(r.shifted, row+offset)
+	}
+	for _, row := range s.totals {
+		b.totals = append(b.totals, row+offset)
+	}
+	for _, row := range s.doubtful {
+		row.index += offset
+		b.doubtful = append(b.doubtful, row)
+	}
+	b.evidence.add(&d.evidence)
+	d.reset()
+	return nil
+}
+
+// endFile marks the totals at a file's foot, which may have further totals or a footer below them.
+// Higher up, Total may well be a name.
+func (b *builder) endFile() {
+	r := b.records
+	if len(b.totals) == 0 {
+		return
+	}
+	bad := map[int32]bool{}
+	for _, p := range r.problems {
+		bad[p.Row] = true
+	}
+	for _, row := range b.totals {
+		bad[row] = true
+	}
+	foot := int32(r.N)
+	for foot > int32(b.firstRow) && bad[foot-1] {
+		foot--
+	}
+	var totals []Problem
+	for _, row := range b.totals {
+		if row >= foot || b.layout.table.Unordered {
+			totals = append(totals, Problem{row, totalRow})
+		}
+	}
+	r.problems = append(totals, r.problems...)
+}
+
+func (b *builder) finish() error {
+	r := b.records
+	var err error
+	if r.settled, r.Readings, err = b.settle(); err != nil {
+		return err
+	}
+	d := b.newDecoder()
+	d.known = r.settled
+	for _, row := range b.doubtful {
+		d.layout = row.layout
+		if problem := d.decode(&row.row); problem != "" {
+			r.problems = append(r.problems, Problem{row.index, problem})
+		}
+		if r.Start != nil {
+			r.Start[row.index] = d.start
+		}
+		if r.End != nil {
+			r.End[row.index] = d.end
+		}
+		for i, column := range b.numbers {
+			if column != nil {
+				column[row.index] = d.values[i]
+			}
+		}
+	}
+	slices.SortStableFunc(r.problems, func(a, b Problem) int { return int(a.Row - b.Row) })
+	r.problems = slices.CompactFunc(r.problems, func(a, b Problem) bool { return a.Row == b.Row })
+	for i, f := range b.fields {
+		r.numbers[f.name] = b.numbers[i]
+	}
+	for i, column := range b.columns {
+		if code, ok := b.codes[i][table.NoStoredValue]; ok {
+			return fault.At(r.Place(int32(slices.Index(column.codes, code))), "column %s holds a formula without a stored value", text.Quote(r.Heading(b.texts[i]))).
+				Hint("open the workbook in a spreadsheet and save it again")
+		}
+	}
+	return nil
+}

@@ -1,0 +1,164 @@
+package records
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"upkeep/internal/cell"
+	"upkeep/internal/fault"
+	"upkeep/internal/text"
+)
+
+// settled is how doubtful values are to be read.
+type settled struct {
+	order  cell.Order
+	marks  []cell.Mark // by field
+	commas bool        // the source has signs of decimal commas
+}
+
+// sighting is the first value that showed something. Its zero value is none.
+type sighting struct {
+	at    fault.Place
+	value string
+}
+
+func (s sighting) seen() bool { return s.value != "" }
+
+func (s sighting) String() string { return fmt.Sprintf("%s at %s", text.Quote(s.value), s.at) }
+
+type (
+	orderSightings [cell.EitherOrder + 1]sighting
+	markSightings  [cell.CommaInDoubt + 1]sighting
+)
+
+// evidence is what the values of a source have shown of the way to read it.
+type evidence struct {
+	orders       orderSightings
+	marks        []markSightings // by field
+	zoned, local sighting
+	commaNearby  sighting // a decimal comma beside a value such as 1.250
+}
+
+func newEvidence(fields int) evidence { return evidence{marks: make([]markSightings, fields)} }
+
+// add takes from later what e has not seen. Batches are added in the file's order.
+func (e *evidence) add(later *evidence) {
+	first := func(mine *sighting, other sighting) {
+		if !mine.seen() {
+			*mine = other
+		}
+	}
+	first(&e.zoned, later.zoned)
+	first(&e.local, later.local)
+	first(&e.commaNearby, later.commaNearby)
+	for i, s := range later.orders {
+		first(&e.orders[i], s)
+	}
+	for f := range later.marks {
+		for i, s := range later.marks[f] {
+			first(&e.marks[f][i], s)
+		}
+	}
+}
+
+func (d *decoder) note(s *sighting, value string) {
+	if !s.seen() {
+		*s = sighting{fault.Place{File: d.layout.table.Name, Line: d.row.Line}, strings.Clone(value)}
+	}
+}
+
+func (d *decoder) noteZone(zoned bool, value string) {
+	if zoned {
+		d.note(&d.evidence.zoned, value)
+	} else {
+		d.note(&d.evidence.local, value)
+	}
+}
+
+// noteOrder also lets this worker read on in the order shown: if another value contradicts it, the source is refused.
+func (d *decoder) noteOrder(shows cell.Order, value string) {
+	if d.note(&d.evidence.orders[shows], value); shows != cell.EitherOrder {
+		d.known.order = shows
+	}
+}
+
+func (d *decoder) noteMark(field int, shows cell.Mark, value string) {
+	if d.note(&d.evidence.marks[field][shows], value); !shows.InDoubt() {
+		d.known.marks[field] = shows
+	} else if shows == cell.DotInDoubt && d.known.marks[field] == cell.NoMark && !d.evidence.commaNearby.seen() {
+		for _, c := range d.row.Cells {
+			if strings.Contains(c.Text, ",") {
+				if _, mark, ok := cell.Number(cell.Trim(c.Text), cell.NoMark); ok && mark == cell.Comma {
+					d.note(&d.evidence.commaNearby, c.Text)
+				}
+			}
+		}
+	}
+}
+
+// settle weighs the evidence, and says in words what it decided.
+func (b *builder) settle() (s settled, readings []string, err error) {
+	e, source := &b.evidence, b.plan.source
+	var faults []error
+	if s.order, err = e.orders.settle(source.DateOrder); err != nil {
+		faults = append(faults, err)
+	} else if s.order != cell.NoOrder {
+		readings = append(readings, map[cell.Order]string{cell.DayFirst: "dates day first", cell.MonthFirst: "dates month first"}[s.order])
+	}
+	if e.zoned.seen() && e.local.seen() {
+		faults = append(faults, fault.At(e.local.at, "%s has no offset from UTC, but %s has one", text.Quote(e.local.value), e.zoned).
+			Hint("set timezone in the study, such as timezone: Europe/Oslo, to say where the times without one were taken"))
+	} else if e.zoned.seen() {
+		readings = append(readings, "times in UTC")
+	}
+	s.commas = b.semicolons || e.commaNearby.seen() || slices.ContainsFunc(e.marks, func(m markSightings) bool { return m[cell.Comma].seen() })
+	for i, f := range b.fields {
+		mark, err := e.marks[i].settle(source.Decimal, s.commas, b.records.Heading(f.column))
+		s.marks, faults = append(s.marks, mark), append(faults, err)
+	}
+	if slices.Contains(s.marks, cell.Comma) {
+		readings = append(readings, "decimal commas")
+	}
+	return s, readings, fault.Join(faults...)
+}
+
+func (o *orderSightings) settle(given cell.Order) (cell.Order, error) {
+	const cure = "set date_order on the source: dmy if the day comes first, mdy if the month does"
+	day, month, either := o[cell.DayFirst], o[cell.MonthFirst], o[cell.EitherOrder]
+	switch {
+	case given != cell.NoOrder:
+		return given, nil
+	case day.seen() && month.seen():
+		return 0, fault.At(month.at, "%s has the month first, but %s has the day first", text.Quote(month.value), day).Hint("correct the wrong one, or " + cure)
+	case day.seen():
+		return cell.DayFirst, nil
+	case month.seen():
+		return cell.MonthFirst, nil
+	case either.seen():
+		return 0, fault.At(either.at, "%s may have the day or the month first, and no other date tells which", text.Quote(either.value)).Hint(cure)
+	}
+	return cell.NoOrder, nil
+}
+
+// settle decides a column's decimal mark. commas says that the file has signs of decimal commas.
+func (m *markSightings) settle(given cell.Mark, commas bool, heading string) (cell.Mark, error) {
+	const cure = `set decimal on the source: decimal: "," or decimal: "."`
+	dot, comma, doubt := m[cell.Dot], m[cell.Comma], m[cell.CommaInDoubt]
+	if commas && !doubt.seen() {
+		doubt = m[cell.DotInDoubt]
+	}
+	switch {
+	case given != cell.NoMark:
+		return given, nil
+	case dot.seen() && comma.seen():
+		return 0, fault.At(comma.at, "column %s: %s has a decimal comma, but %s has a decimal point", text.Quote(heading), text.Quote(comma.value), dot).
+			Hint("correct the wrong one, or " + cure)
+	case comma.seen():
+		return cell.Comma, nil
+	case !dot.seen() && doubt.seen():
+		return 0, fault.At(doubt.at, "column %s: the mark in %s may be a decimal or a thousands mark, and no other value tells which",
+			text.Quote(heading), text.Quote(doubt.value)).Hint(cure)
+	}
+	return cell.Dot, nil
+}

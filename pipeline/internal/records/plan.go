@@ -1,0 +1,178 @@
+package records
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"upkeep/internal/text"
+	"upkeep/pipeline/internal/table"
+	"upkeep/specs"
+)
+
+// Plan is what a study needs from a source.
+type Plan struct {
+	source     *specs.Source
+	zone       *time.Location
+	unit       float64 // seconds in the study's time unit; 0 for a label
+	texts      []specs.Column
+	parameters []specs.Column
+}
+
+// NewPlan returns the plan for a source's own roles, labels and where.
+func NewPlan(study *specs.Study, s *specs.Source) *Plan {
+	p := &Plan{source: s, zone: study.Zone, unit: study.UnitSeconds}
+	p.texts = slices.Concat(s.Columns.Asset, s.Columns.Item)
+	if s.Columns.Status != nil {
+		p.texts = append(p.texts, s.Columns.Status.Column)
+	}
+	for _, label := range s.Labels {
+		p.texts = slices.Concat(p.texts, label.WhichOf, label.FirstOf)
+		if !label.Column.IsZero() {
+			p.texts = append(p.texts, label.Column)
+		}
+	}
+	p.Filter(s.Where)
+	return p
+}
+
+// Group adds the columns of a grouping.
+func (p *Plan) Group(columns ...specs.Column) {
+	for _, c := range columns {
+		if labelOf(p.source, c) == nil && !isAsset(p.source, c) {
+			p.texts = append(p.texts, c)
+		}
+	}
+}
+
+// Filter adds the columns of a where.
+func (p *Plan) Filter(where []*specs.Condition) {
+	for _, c := range where {
+		if timeRole(p.source, c) == "" {
+			p.Group(c.Column)
+		}
+	}
+}
+
+// Watch adds columns of readings.
+func (p *Plan) Watch(columns ...specs.Column) { p.parameters = append(p.parameters, columns...) }
+
+func labelOf(s *specs.Source, c specs.Column) *specs.Label {
+	for _, label := range s.Labels {
+		if c.Position == 0 && text.Fold(label.Name) == text.Fold(c.Heading) {
+			return label
+		}
+	}
+	return nil
+}
+
+func isAsset(s *specs.Source, c specs.Column) bool {
+	return s.Columns.Asset != nil && keyOf(c) == "=asset" && labelOf(s, c) == nil
+}
+
+// timeRole names the role, start or end, whose typed column can answer a range.
+// That spares keeping millions of distinct times as text.
+func timeRole(s *specs.Source, c *specs.Condition) string {
+	is := func(columns []specs.Column) bool { return len(columns) == 1 && keyOf(columns[0]) == keyOf(c.Column) }
+	switch {
+	case c.Values != nil || labelOf(s, c.Column) != nil:
+	case is(s.Columns.Start):
+		return "start"
+	case is(s.Columns.End) && s.Columns.Duration == nil:
+		return "end"
+	}
+	return ""
+}
+
+// numberField is a column that is read as numbers.
+type numberField struct {
+	name     string // a role, or a parameter's key
+	column   specs.Column
+	timed    bool    // values may name their own unit
+	plain    float64 // the factor from a plain number to the result's unit
+	unit     float64 // seconds in the result's unit
+	required bool
+	signed   bool
+}
+
+func (p *Plan) numberFields() []numberField {
+	var fields []numberField
+	roles := p.source.Columns
+	add := func(role string, q *specs.Quantity, unit float64, required bool) {
+		if q == nil {
+			return
+		}
+		f := numberField{name: role, column: q.Column, timed: true, plain: 1, unit: unit, required: required || q.IsInterval()}
+		if q.UnitSeconds > 0 {
+			f.plain = q.UnitSeconds / unit
+		}
+		if fields = append(fields, f); q.IsInterval() {
+			f.name, f.column, f.required = role+Upper, q.To, false
+			fields = append(fields, f)
+		}
+	}
+	add(Duration, roles.Duration, p.unit, false)
+	add(Between, roles.Between, p.unit, false)
+	add(Downtime, roles.Downtime, p.unit, true)
+	add(Effort, roles.Effort, 3600, false)
+	add(Age, roles.Age, p.unit, true)
+	add(EntryAge, roles.EntryAge, p.unit, false)
+	if !roles.Count.IsZero() {
+		fields = append(fields, numberField{name: Count, column: roles.Count, plain: 1, required: true})
+	}
+	for _, c := range distinct(p.parameters) {
+		fields = append(fields, numberField{name: keyOf(c), column: c, plain: 1, signed: true})
+	}
+	return fields
+}
+
+func distinct(columns []specs.Column) []specs.Column {
+	seen := map[string]bool{}
+	return slices.DeleteFunc(slices.Clone(columns), func(c specs.Column) bool {
+		known := seen[keyOf(c)]
+		seen[keyOf(c)] = true
+		return known
+	})
+}
+
+func (p *Plan) columns() []specs.Column {
+	columns := slices.Concat(p.source.Columns.Start, p.source.Columns.End)
+	for _, f := range p.numberFields() {
+		columns = append(columns, f.column)
+	}
+	return append(columns, p.texts...)
+}
+
+// FormatKey is equal for plans that split a file into the same rows of cells.
+func (p *Plan) FormatKey() string {
+	s := p.source
+	return fmt.Sprintf("%q %v %v %v %q", s.Sheet, s.Header, s.SkipLines, s.Encoding, s.Separator)
+}
+
+// typingKey is equal for plans that differ only in their text columns.
+func (p *Plan) typingKey() string {
+	var key strings.Builder
+	s := p.source
+	fmt.Fprintf(&key, "%v %v %v %q %v %v", p.zone != nil, p.zone, p.unit, s.Missing, s.Decimal, s.DateOrder)
+	for _, columns := range [][]specs.Column{s.Columns.Start, s.Columns.End} {
+		for _, c := range columns {
+			fmt.Fprintf(&key, " %q", keyOf(c))
+		}
+		key.WriteString(";")
+	}
+	for _, f := range p.numberFields() {
+		fmt.Fprintf(&key, " %q %q %v", f.name, keyOf(f.column), f.plain)
+	}
+	return key.String()
+}
+
+func wantOf(plans []*Plan) table.Want {
+	s := plans[0].source
+	want := table.Want{NoHeader: !s.Header, SkipLines: s.SkipLines, Sheet: s.Sheet, Encoding: s.Encoding, Separator: s.Separator}
+	for _, p := range plans {
+		want.Columns = append(want.Columns, p.columns()...)
+	}
+	want.Columns = distinct(want.Columns)
+	return want
+}

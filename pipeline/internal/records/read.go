@@ -1,0 +1,162 @@
+package records
+
+import (
+	"context"
+	"errors"
+	"io"
+	"slices"
+	"sync"
+
+	"upkeep/internal/fault"
+	"upkeep/internal/work"
+	"upkeep/pipeline/internal/table"
+)
+
+// Input is one file of a source, the snapshot of a query, or the rows in a study.
+type Input struct {
+	Name     string
+	Open     func() (io.ReadCloser, error) // nil for the rows in a study
+	Size     int64
+	Snapshot bool
+}
+
+// Read makes one pass over the inputs for plans of one FormatKey, and returns each plan's records.
+func Read(ctx context.Context, pool *work.Pool, inputs []Input, plans []*Plan) ([]*Records, error) {
+	var builders []*builder
+	byKey := map[string]*builder{}
+	out := make([]*Records, len(plans))
+	for i, p := range plans {
+		b := byKey[p.typingKey()]
+		if b == nil {
+			b = newBuilder(p)
+			byKey[p.typingKey()], builders = b, append(builders, b)
+		}
+		b.addTexts(p.texts)
+		out[i] = b.records
+	}
+	r := reading{pool: pool, builders: builders, want: wantOf(plans)}
+	for _, in := range inputs {
+		if err := r.input(ctx, in); err != nil {
+			return nil, err
+		}
+	}
+	for _, b := range builders {
+		b.records.Files = r.files
+		if err := b.finish(); err != nil {
+			return nil, err
+		}
+	}
+	return out, nil
+}
+
+type reading struct {
+	pool     *work.Pool
+	builders []*builder
+	want     table.Want
+	files    []File
+}
+
+func (r *reading) input(ctx context.Context, in Input) error {
+	var (
+		t      *table.Table
+		err    error
+		digest = table.NewDigest()
+		stream io.Reader
+	)
+	if in.Open == nil {
+		t, err = table.Inline(in.Name, r.builders[0].plan.source.Rows, r.want)
+	} else {
+		var file io.ReadCloser
+		if file, err = in.Open(); err != nil {
+			return err
+		}
+		defer file.Close()
+		if stream = io.TeeReader(file, digest); in.Snapshot {
+			t, err = table.OpenSnapshot(in.Name, stream, r.want)
+		} else {
+			t, err = table.Open(ctx, in.Name, stream, r.want)
+		}
+	}
+	if err != nil {
+		return err
+	}
+	defer t.Close()
+	for _, b := range r.builders {
+		b.beginFile(t, r.want.Columns, len(r.files))
+	}
+	if err := r.rows(ctx, t, in.Size, digest); err != nil {
+		return err
+	}
+	for _, b := range r.builders {
+		b.endFile()
+	}
+	file := File{Name: in.Name, Format: t.Format()}
+	if stream != nil {
+		if _, err := io.Copy(io.Discard, stream); err != nil { // what follows a gzip stream is hashed too
+			return fault.At(fault.Place{File: in.Name}, "%s", fault.Reason(err))
+		}
+		file.Size, file.SHA256, file.UnixSHA256 = digest.Size, digest.SHA256(), digest.UnixSHA256()
+	}
+	r.files = append(r.files, file)
+	return nil
+}
+
+// rows decodes batches on all workers, and appends them in the file's order.
+func (r *reading) rows(ctx context.Context, t *table.Table, size int64, digest *table.Digest) error {
+	var (
+		mu       sync.Mutex
+		previous = make(chan error, 1) // the outcome of all batches so far, sent once they are appended
+		ended    bool
+	)
+	previous <- nil
+	take := func() (batch table.Batch, before, after chan error, share float64, err error) {
+		mu.Lock()
+		defer mu.Unlock()
+		if err = io.EOF; !ended {
+			err = work.Guard(func() (err error) { batch, err = t.Next(); return err })
+		}
+		ended, before, after = err != nil, previous, make(chan error, 1)
+		previous = after
+		return batch, before, after, float64(digest.Size) / float64(size), err
+	}
+	return r.pool.Each(ctx, r.pool.Size(), func(ctx context.Context, _ int) error {
+		decoders := make([]*decoder, len(r.builders))
+		for i, b := range r.builders {
+			decoders[i] = b.newDecoder()
+		}
+		for ctx.Err() == nil {
+			batch, before, after, share, err := take()
+			if err == nil {
+				err = work.Guard(func() error {
+					return batch(func(row *table.Row) {
+						for _, d := range decoders {
+							d.add(row)
+						}
+					})
+				})
+			}
+			// An earlier batch's error wins, so the same one is told whatever the scheduling.
+			if earlier := <-before; earlier != nil {
+				err = earlier
+			}
+			for i := 0; err == nil && i < len(decoders); i++ {
+				err = work.Guard(func() error { return r.builders[i].merge(decoders[i], share) })
+			}
+			if after <- err; errors.Is(err, io.EOF) {
+				return nil
+			} else if err != nil {
+				return err
+			}
+		}
+		return ctx.Err()
+	})
+}
+
+// reserve appends more to column. When that must grow, it grows once to the size
+// that the share of the file read so far predicts, and not by repeated copying.
+func reserve[T any](column, more []T, share float64) []T {
+	if need := len(column) + len(more); need > cap(column) && share > 0 && share < 1 {
+		column = slices.Grow(column, max(len(more), int(1.15*min(float64(need)/share, table.MaxRows))-len(column)))
+	}
+	return append(column, more...)
+}

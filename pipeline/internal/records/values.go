@@ -1,0 +1,242 @@
+package records
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"upkeep/internal/cell"
+	"upkeep/internal/text"
+	"upkeep/pipeline/internal/table"
+	"upkeep/specs"
+)
+
+// decode reads a row's times and numbers, and returns the first thing wrong with them.
+func (d *decoder) decode(row *table.Row) (problem string) {
+	d.row, d.inDoubt, d.start, d.end = row, false, NoTime, NoTime
+	if row.Fault != "" {
+		return row.Fault
+	}
+	if d.layout.start != nil {
+		problem = d.times()
+	}
+	for i := range d.fields {
+		if i == d.duration && d.end != NoTime {
+			continue
+		}
+		var wrong string
+		if d.values[i], wrong = d.number(i); wrong == "" {
+			wrong = d.relate(i)
+		}
+		if wrong != "" && problem == "" {
+			problem = inColumn(d.layout.table.Headings[d.layout.numbers[i]], d.fields[i].column, wrong)
+		}
+	}
+	if problem != "" {
+		d.start, d.end = NoTime, NoTime
+	}
+	return problem
+}
+
+func (d *decoder) isMissing(s string) bool {
+	return cell.IsMissing(s) || d.missing != nil && slices.Contains(d.missing, text.Fold(s))
+}
+
+func (d *decoder) shown(at int) string { return text.Quote(d.row.At(at).Text) }
+
+func (d *decoder) number(i int) (float64, string) {
+	f, at := &d.fields[i], d.layout.numbers[i]
+	c := d.row.At(at)
+	s := cell.Trim(c.Text)
+	if d.isMissing(s) {
+		if f.required {
+			return math.NaN(), "the value is missing"
+		}
+		return math.NaN(), ""
+	}
+	mark := d.plan.source.Decimal
+	if c.Number {
+		mark = cell.Dot
+	}
+	span, ok := cell.Duration(s, mark)
+	if ok && mark == cell.NoMark && span.Shows != cell.NoMark {
+		d.noteMark(i, span.Shows, s)
+		if span.Shows.InDoubt() {
+			d.inDoubt = d.inDoubt || d.known.marks[i] == cell.NoMark
+			span, ok = cell.Duration(s, d.known.marks[i])
+		}
+	}
+	v := span.Value * f.plain
+	if span.Seconds {
+		v = span.Value / f.unit
+	}
+	switch {
+	case ok && span.Seconds && f.timed && f.unit == 0:
+		return v, d.shown(at) + " is a time, but the study's time_unit is not a unit of time"
+	case (!ok || span.Seconds) && !f.timed:
+		return v, d.shown(at) + " is not a number"
+	case !ok:
+		return v, d.shown(at) + " is not a number or a duration such as 1.5, 1:30 or 1h 30m"
+	case v < 0 && !f.signed:
+		return v, d.shown(at) + " is negative"
+	case v != 0 && (math.Abs(v) > 1e100 || math.Abs(v) < 1e-100 && f.timed):
+		return v, d.shown(at) + " is too large or too small to be real"
+	}
+	return v, ""
+}
+
+// relate holds a field against those before it.
+func (d *decoder) relate(i int) string {
+	f, v, at := &d.fields[i], d.values[i], d.layout.numbers[i]
+	switch {
+	case math.IsNaN(v):
+	case i == d.duration:
+		length := v * d.plan.unit * float64(cell.Second)
+		if length > float64(1000*365*cell.Day) {
+			return d.shown(at) + " is more than a thousand years"
+		}
+		if d.start != NoTime {
+			d.end = d.start + int64(math.Round(length))
+		}
+	case f.name == Count && (v != math.Trunc(v) || v > 1e12):
+		return d.shown(at) + " is not a whole number up to 10^12"
+	case strings.HasSuffix(f.name, Upper) && v < d.values[i-1]:
+		return fmt.Sprintf("the interval runs backwards, from %s to %s", d.shown(d.layout.numbers[i-1]), d.shown(at))
+	case f.name == EntryAge:
+		age := slices.IndexFunc(d.fields, func(f numberField) bool { return f.name == Age })
+		// An interval that begins at entry still has time at risk.
+		if age >= 0 && (v > d.values[age] || v == d.values[age] && !(i == age+2 && d.values[age+1] > v)) {
+			return fmt.Sprintf("the entry age %s is not below the age %s", d.shown(at), d.shown(d.layout.numbers[age]))
+		}
+	}
+	return ""
+}
+
+// times reads the start and the end.
+func (d *decoder) times() string {
+	roles, l := d.plan.source.Columns, d.layout
+	start, ok, problem := d.time(l.start, roles.Start, false)
+	if !ok {
+		return cmp.Or(problem, inColumn(l.table.Headings[l.start[0]], roles.Start[0], "the start is missing"))
+	}
+	d.start, _ = d.instants(start)
+	if l.end == nil {
+		return ""
+	}
+	sharedDate := len(l.start) == 2 && len(l.end) == 2 && l.start[0] == l.end[0]
+	end, ok, problem := d.time(l.end, roles.End, sharedDate)
+	if !ok {
+		return problem
+	}
+	first, second := d.instants(end)
+	if sharedDate && second < d.start {
+		end.Date += cell.Day
+		first, second = d.instants(end)
+	}
+	// In the hour that autumn repeats, an end is the first moment that fits.
+	if d.end = first; first < d.start {
+		d.end = second
+	}
+	if d.end < d.start {
+		return inColumn(l.table.Headings[l.end[0]], roles.End[0], fmt.Sprintf("the end %s is before the start %s", d.joined(l.end), d.joined(l.start)))
+	}
+	return ""
+}
+
+func (d *decoder) joined(positions []int) string {
+	var s string
+	for _, at := range positions {
+		s += " " + d.row.At(at).Text
+	}
+	return text.Quote(s)
+}
+
+func (d *decoder) instants(t cell.Time) (first, second int64) { return instants(t, d.plan) }
+
+func instants(t cell.Time, p *Plan) (first, second int64) {
+	if wall := t.Date + t.Clock; t.Zoned || p.zone == nil {
+		return wall - t.Offset, wall - t.Offset
+	}
+	return cell.Instants(t.Date+t.Clock, p.zone)
+}
+
+// time reads one column, or a date and a clock column. Without ok or a problem, the value is missing.
+func (d *decoder) time(positions []int, columns []specs.Column, sharedDate bool) (t cell.Time, ok bool, problem string) {
+	wrong := func(i int, what string) (cell.Time, bool, string) {
+		return t, false, inColumn(d.layout.table.Headings[positions[i]], columns[i], what)
+	}
+	date, clock := cell.Trim(d.row.At(positions[0]).Text), ""
+	if len(positions) == 2 {
+		if clock = cell.Trim(d.row.At(positions[1]).Text); d.isMissing(clock) {
+			clock = ""
+		}
+	}
+	if d.isMissing(date) || sharedDate && clock == "" {
+		if clock != "" {
+			return wrong(0, "the date of "+text.Quote(clock)+" is missing")
+		}
+		return t, false, ""
+	}
+	if t, ok = d.date(date); !ok {
+		return wrong(0, text.Quote(date)+notADate(date))
+	}
+	if len(positions) == 2 {
+		if clock == "" {
+			return wrong(1, "the clock time of "+text.Quote(date)+" is missing")
+		}
+		c, ok := clockOf(clock, t)
+		if !ok {
+			return wrong(1, text.Quote(clock)+" is not a clock time such as 14:30")
+		}
+		if t.Clock != 0 && t.Clock != c.Clock && !sharedDate {
+			return wrong(1, text.Quote(clock)+" differs from the clock time in "+text.Quote(date))
+		}
+		if t.Clock = c.Clock; c.Zoned {
+			t.Zoned, t.Offset = true, c.Offset
+		}
+	}
+	if d.plan.zone == nil {
+		d.noteZone(t.Zoned, date)
+	}
+	return t, true, ""
+}
+
+func (d *decoder) date(s string) (cell.Time, bool) {
+	given := d.plan.source.DateOrder
+	t, ok := cell.Date(s, given)
+	if ok && given == cell.NoOrder && t.Shows != cell.NoOrder {
+		if d.noteOrder(t.Shows, s); t.Shows == cell.EitherOrder {
+			d.inDoubt = d.inDoubt || d.known.order == cell.NoOrder
+			return cell.Date(s, d.known.order)
+		}
+	}
+	return t, ok
+}
+
+// clockOf reads a clock time. Programs with no type for it write it on the day itself, or on their day zero.
+func clockOf(s string, day cell.Time) (cell.Time, bool) {
+	if c, ok := cell.Clock(s); ok {
+		return c, true
+	}
+	for _, order := range []cell.Order{cell.DayFirst, cell.MonthFirst} {
+		if c, ok := cell.Date(s, order); ok && (c.Date == day.Date || c.Date <= 0) {
+			return c, true
+		}
+	}
+	return cell.Time{}, false
+}
+
+func notADate(s string) string {
+	if _, _, ok := cell.Number(s, cell.NoMark); ok {
+		return " is a number, not a date (format the cells as dates, or convert it in the query)"
+	}
+	if _, ok := cell.Clock(s); ok {
+		return " is a clock time without a date (name both columns, as in [Date, Time])"
+	}
+	if _, ok := cell.Date(s, cell.NoOrder); ok {
+		return " does not fit the source's date_order"
+	}
+	return " is not a date such as 2025-03-14 06:30"
+}

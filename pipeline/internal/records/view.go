@@ -1,0 +1,167 @@
+package records
+
+import (
+	"slices"
+
+	"upkeep/internal/cell"
+	"upkeep/internal/fault"
+	"upkeep/internal/text"
+	"upkeep/specs"
+)
+
+// Blank is the name of an empty text value.
+const Blank = "(blank)"
+
+// View is records as one study's source names them: with its labels and its asset.
+type View struct {
+	*Records
+	plan *Plan
+}
+
+// View returns the records as the plan's source sees them.
+func (p *Plan) View(r *Records) View { return View{r, p} }
+
+// All returns every row.
+func (v View) All() Rows {
+	rows := make(Rows, v.N)
+	for i := range rows {
+		rows[i] = int32(i)
+	}
+	return rows
+}
+
+// Title returns what a heading, a label or asset is called in a report.
+func (v View) Title(c specs.Column) string {
+	if label := labelOf(v.plan.source, c); label != nil {
+		return label.Name
+	}
+	if c.Position > 0 {
+		return v.Heading(c)
+	}
+	return c.Heading
+}
+
+// NamesAsset reports whether columns tell every asset apart, by the word asset or by its own headings.
+func (v View) NamesAsset(columns []specs.Column) bool {
+	s := v.plan.source
+	lacks := func(part specs.Column) bool {
+		return !slices.ContainsFunc(columns, func(c specs.Column) bool {
+			return isAsset(s, c) || labelOf(s, c) == nil && text.Fold(v.Heading(c)) == text.Fold(v.Heading(part))
+		})
+	}
+	return s.Columns.Asset != nil && !slices.ContainsFunc(s.Columns.Asset, lacks)
+}
+
+// text returns the column of a heading, a label or asset.
+func (v View) text(c specs.Column) *coded {
+	s := v.plan.source
+	if label := labelOf(s, c); label != nil {
+		return v.label(label)
+	}
+	if !isAsset(s, c) {
+		return v.texts[keyOf(c)]
+	}
+	if len(s.Columns.Asset) == 1 {
+		return v.texts[keyOf(s.Columns.Asset[0])]
+	}
+	assets := v.Identify(v.All(), s.Columns.Asset)
+	return &coded{assets.Of, assets.Names}
+}
+
+func (v View) label(label *specs.Label) *coded {
+	var derived *coded
+	if label.Column.IsZero() {
+		derived = v.firstFilled(label)
+	} else {
+		base := v.texts[keyOf(label.Column)]
+		derived = &coded{base.codes, slices.Clone(base.values)}
+	}
+	names := map[string]string{}
+	for _, class := range label.Map {
+		for _, value := range class.Values {
+			names[foldValue(value)] = class.Name
+		}
+	}
+	for i, value := range derived.values {
+		if name, ok := names[foldValue(value)]; ok {
+			derived.values[i] = name
+		} else if label.Otherwise != "" {
+			derived.values[i] = label.Otherwise
+		}
+	}
+	return derived
+}
+
+func (v View) firstFilled(label *specs.Label) *coded {
+	derived := &coded{codes: make([]int32, v.N), values: []string{""}}
+	for _, c := range slices.Concat(label.WhichOf, label.FirstOf) {
+		column := v.texts[keyOf(c)]
+		codes := make([]int32, len(column.values)) // 0 for the empty ones
+		for i, value := range column.values {
+			if text.Tidy(value) == "" {
+				continue
+			}
+			if label.WhichOf != nil {
+				value = v.Title(c)
+			}
+			codes[i], derived.values = int32(len(derived.values)), append(derived.values, value)
+		}
+		for row, code := range derived.codes {
+			if code == 0 {
+				derived.codes[row] = codes[column.codes[row]]
+			}
+		}
+	}
+	return derived
+}
+
+func tidyValue(s string) string {
+	if s = text.Tidy(s); s == "" {
+		return Blank
+	}
+	return s
+}
+
+func foldValue(s string) string { return text.Fold(tidyValue(s)) }
+
+// Failed says of each row whether its unit failed. With no status column, all did.
+func (v View) Failed(rows Rows) ([]bool, []Problem, error) {
+	failed := make([]bool, len(rows))
+	status := v.plan.source.Columns.Status
+	if status == nil {
+		return slices.Repeat([]bool{true}, len(rows)), nil, nil
+	}
+	column, heading := v.texts[keyOf(status.Column)], v.Heading(status.Column)
+	type meaning struct {
+		cell.Status
+		known bool
+	}
+	meanings := make([]meaning, len(column.values))
+	for i, value := range column.values {
+		m := &meanings[i]
+		if m.Status, m.known = cell.ReadStatus(text.Fold(value)); status.Failed != nil {
+			flag := m.Status
+			*m = meaning{cell.Status{Failed: slices.ContainsFunc(status.Failed, func(f string) bool {
+				listed, ok := cell.ReadStatus(text.Fold(f))
+				return foldValue(f) == foldValue(value) || ok && m.known && listed.Flag && listed == flag // 1.0 is 1
+			})}, true}
+		}
+	}
+	var problems []Problem
+	for i, row := range rows {
+		m, value := meanings[column.codes[row]], column.values[column.codes[row]]
+		switch {
+		case !m.known && text.Tidy(value) == "":
+			problems = append(problems, v.Bad(row, status.Column, "the status is missing (if a blank is a survivor, list the failures as status: {column: %s, failed: [...]})", heading))
+		case !m.known:
+			// Skipping every row of one status would bias the fit, so this is never just a bad row.
+			return nil, nil, fault.At(v.Place(row), "column %s: %s is not a known status", text.Quote(heading), text.Quote(value)).
+				Hint("list the values that mean a failure, as in status: {column: %s, failed: [%s]}. Without that, %s", heading, text.Tidy(value), cell.StatusWords)
+		case m.Flag && cell.SpeaksOfSurvival(text.Fold(heading)):
+			return nil, nil, fault.At(v.Place(row), "column %s: under this heading, %s may mean a failure or a survivor", text.Quote(heading), text.Quote(value)).
+				Hint("say which value is a failure, as in status: {column: %s, failed: [0]}", heading)
+		}
+		failed[i] = m.Failed
+	}
+	return failed, problems, nil
+}

@@ -1,0 +1,177 @@
+package table
+
+import (
+	"strings"
+
+	"upkeep/internal/fault"
+)
+
+// dialect is how a text file's cells are told apart.
+//
+// encoding/csv is not used here. It cannot split at runs of spaces or begin in
+// the middle of a file, and its lenient mode lets one stray quote swallow rows
+// without a word.
+type dialect struct {
+	name      string
+	separator byte
+	run       int  // with spaces: the fewest in a row that separate cells
+	typed     bool // an unquoted cell is a number
+}
+
+var (
+	delimiters = []dialect{
+		{name: "tabs", separator: '\t'}, {name: "semicolons", separator: ';'},
+		{name: "bars", separator: '|'}, {name: "commas", separator: ','},
+	}
+	spacings     = []dialect{{name: "runs of spaces", separator: ' ', run: 2}, {name: "spaces", separator: ' ', run: 1}}
+	singleColumn = dialect{name: "one column", separator: '\n'}
+)
+
+// opens reports whether the quote at i begins a quoted cell. Elsewhere it is text, as in 6" pipe.
+func (d dialect) opens(s string, i int) bool {
+	j := i
+	for j > 0 && s[j-1] == ' ' {
+		j--
+	}
+	return j == 0 || s[j-1] == '\n' || s[j-1] == d.separator || d.run > 0 && (i-j >= d.run || s[j-1] == '\t')
+}
+
+// closing returns the position of the quote that ends the cell opened at i, or −1.
+func closing(s string, i int) int {
+	for i++; ; i += 2 {
+		next := strings.IndexByte(s[i:], '"')
+		if next < 0 {
+			return -1
+		}
+		if i += next; i+1 == len(s) || s[i+1] != '"' {
+			return i
+		}
+	}
+}
+
+// wholeRows returns the length of the rows in s, a run of lines, that do not end inside a quoted cell.
+func (d dialect) wholeRows(s string) int {
+	rowStart := 0
+	for at := 0; ; {
+		next := strings.IndexByte(s[at:], '"')
+		if next < 0 {
+			return len(s)
+		}
+		quote := at + next
+		if nl := strings.LastIndexByte(s[at:quote], '\n'); nl >= 0 {
+			rowStart = at + nl + 1
+		}
+		if at = quote + 1; d.opens(s, quote) {
+			if at = closing(s, quote) + 1; at == 0 {
+				return rowStart
+			}
+		}
+	}
+}
+
+// splitter walks whole rows.
+type splitter struct {
+	dialect
+	file string
+	rest string
+	line int // of the next row
+	row  Row
+	open bool // the last row had no line end
+}
+
+// next moves to the next row that is not empty.
+func (s *splitter) next() (bool, error) {
+	for s.rest != "" {
+		s.row = Row{Line: s.line, Cells: s.row.Cells[:0]}
+		line, rest, ended := strings.Cut(s.rest, "\n")
+		if s.run > 0 || s.typed || strings.IndexByte(line, '"') >= 0 {
+			if err := s.carefully(); err != nil {
+				return false, err
+			}
+		} else {
+			s.rest, s.open = rest, !ended
+			for {
+				at := strings.IndexByte(line, s.separator)
+				if at < 0 {
+					break
+				}
+				s.row.Cells, line = append(s.row.Cells, Cell{Text: line[:at]}), line[at+1:]
+			}
+			s.row.Cells = append(s.row.Cells, Cell{Text: line})
+		}
+		s.line++
+		if s.row.FirstFilled() != "" {
+			return true, nil
+		}
+	}
+	return false, nil
+}
+
+// carefully splits a row that may hold quoted cells.
+func (s *splitter) carefully() error {
+	blank := " "
+	if s.run > 0 {
+		blank = " \t"
+	}
+	start := s.rest
+	for {
+		rest := strings.TrimLeft(s.rest, blank)
+		quoted := strings.HasPrefix(rest, `"`)
+		from := 0
+		if quoted {
+			if from = closing(rest, 0) + 1; from == 0 {
+				return s.strayQuote()
+			}
+		}
+		end := from + s.cellEnd(rest[from:])
+		c := Cell{Text: rest[:end], Number: s.typed && !quoted}
+		if breaks := strings.Count(rest[:from], "\n"); quoted && strings.TrimLeft(rest[from:end], blank) == "" {
+			c.Text = strings.ReplaceAll(rest[1:from-1], `""`, `"`)
+			s.line += breaks
+		} else if breaks > 0 {
+			return s.strayQuote()
+		}
+		if s.run == 0 || end > 0 {
+			s.row.Cells = append(s.row.Cells, c)
+		}
+		if s.open = end == len(rest); s.open || rest[end] == '\n' {
+			s.rest = rest[min(end+1, len(rest)):]
+			if s.line > s.row.Line && s.swallowsRows(start[:len(start)-len(s.rest)]) {
+				return s.strayQuote()
+			}
+			return nil
+		}
+		s.rest = rest[end+1:]
+	}
+}
+
+func (s *splitter) cellEnd(rest string) int {
+	for i := range len(rest) {
+		switch c := rest[i]; {
+		case c == '\n', c == '\t' && s.run > 0:
+			return i
+		case c == s.separator && (s.run < 2 || i+1 < len(rest) && rest[i+1] == ' '):
+			return i
+		}
+	}
+	return len(rest)
+}
+
+// swallowsRows reports whether every line of a row that spans several has just the
+// separators of a whole row. Then two stray quotes have joined rows, and no remark has a line break.
+func (s *splitter) swallowsRows(row string) bool {
+	if s.run > 0 || s.typed || len(s.row.Cells) < 3 {
+		return false
+	}
+	for line := range strings.Lines(row) {
+		if line != "\n" && strings.Count(line, string(rune(s.separator))) < len(s.row.Cells)-1 {
+			return false
+		}
+	}
+	return true
+}
+
+func (s *splitter) strayQuote() error {
+	return fault.At(fault.Place{File: s.file, Line: s.row.Line}, "a quote opens here and is not closed in this row, so the rows after it would be lost").
+		Hint(`remove the quote, or put the whole cell in quotes and write the inner one twice ("")`)
+}

@@ -1,0 +1,230 @@
+package table
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"regexp"
+	"slices"
+	"strings"
+
+	"golang.org/x/text/encoding/htmlindex"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+
+	"upkeep/internal/fault"
+	"upkeep/internal/text"
+)
+
+var (
+	sepLine       = regexp.MustCompile(`^"?(?i:sep)=([\t -~])"?[\t,;|]*\n`)
+	decimalCommas = regexp.MustCompile(`^(\s*\d+,\d+\s*)+$`)
+)
+
+// textFile streams a delimited file in batches of whole rows.
+type textFile struct {
+	blocks
+	dialect dialect
+	scratch []byte
+	pending string // lines that no batch has taken yet
+	line    int    // of the first of them
+}
+
+func openText(name string, r io.Reader, head []byte, want Want) (*Table, error) {
+	encoding := "UTF-8"
+	if wide := text.WideEncoding(head); wide != nil {
+		r, encoding = transform.NewReader(r, wide.NewDecoder()), "UTF-16"
+		if strings.HasPrefix(fmt.Sprint(wide), "UTF-32") {
+			encoding = "UTF-32"
+		}
+	} else if want.Encoding != nil && want.Encoding != unicode.UTF8 {
+		// A byte-order mark is surer than the study.
+		r = transform.NewReader(r, unicode.BOMOverride(want.Encoding.NewDecoder()))
+		if encoding, _ = htmlindex.Name(want.Encoding); encoding == "" {
+			encoding = fmt.Sprint(want.Encoding)
+		}
+	}
+	f := &textFile{blocks: blocks{name: name, r: r, want: want}, line: 1}
+	if err := f.more(); err != nil && !errors.Is(err, io.EOF) {
+		return nil, err
+	}
+	if m := sepLine.FindStringSubmatch(f.pending); m != nil {
+		if f.pending = f.pending[len(m[0])-1:]; want.Separator == "" {
+			want.Separator = m[1]
+		}
+	}
+	var err error
+	if f.dialect, err = f.detect(want); err != nil {
+		return nil, err
+	}
+	t, err := f.table(want)
+	if err != nil {
+		return nil, err
+	}
+	t.Format = func() string {
+		if f.legacy {
+			encoding = "Windows-1252"
+		}
+		return encoding + " text, " + f.dialect.name
+	}
+	return t, nil
+}
+
+func (f *textFile) more() error {
+	block, err := f.next(f.scratch)
+	if err == nil {
+		f.scratch, f.pending = block, f.pending+string(block)
+	}
+	return err
+}
+
+// sample splits the first rows of the file in one dialect.
+func (f *textFile) sample(d dialect, depth int) []Row {
+	s := splitter{dialect: d, rest: f.pending, line: f.line}
+	var rows []Row
+	for len(rows) < depth {
+		// A fault here may come of the wrong dialect. A real one is met again when the rows are read.
+		if ok, _ := s.next(); !ok {
+			break
+		}
+		rows = append(rows, Row{Line: s.row.Line, Cells: slices.Clone(s.row.Cells)})
+	}
+	return rows
+}
+
+// fit is how well a dialect suits a file.
+type fit struct {
+	dialect dialect
+	width   int     // of the header; 0 if there is none
+	even    float64 // the share of the rows below it that are as wide
+}
+
+func (f *textFile) try(d dialect, want Want, depth int) fit {
+	rows := f.sample(d, depth)
+	at, ok := want.findHeader(rows)
+	if !ok {
+		return fit{}
+	}
+	result := fit{d, len(rows[at].Cells), 1}
+	below := rows[at+1 : min(len(rows), at+30)]
+	for _, r := range below {
+		if len(r.Cells) != result.width {
+			result.even -= 1 / float64(len(below))
+		}
+	}
+	return result
+}
+
+// detect picks the dialect. A quick look at the top settles nearly every file.
+func (f *textFile) detect(want Want) (dialect, error) {
+	families := [][]dialect{delimiters, spacings, {singleColumn}}
+	if want.Separator == " " {
+		families = [][]dialect{spacings}
+	} else if want.Separator != "" {
+		d := dialect{name: fmt.Sprintf("cells parted by %q", want.Separator), separator: want.Separator[0]}
+		if i := slices.IndexFunc(delimiters, func(k dialect) bool { return k.separator == d.separator }); i >= 0 {
+			d = delimiters[i]
+		}
+		families = [][]dialect{{d}}
+	}
+	named := len(want.named()) > 0
+	var fallback fit
+	for _, depth := range []int{40, headerDepth} {
+		for _, family := range families {
+			var best fit
+			for _, d := range family {
+				// Where headings are named, finding them is the proof. Otherwise even rows are.
+				next := f.try(d, want, depth)
+				if fallback.width == 0 && next.width > 0 {
+					fallback = next
+				}
+				if next.width > 1 && (next.even > best.even+0.01 || best.width == 0) && (named && d.run == 0 || next.even > 0.5) ||
+					next.width == 1 && len(family) == 1 {
+					best = next
+				}
+			}
+			if best.width > 0 && (best.dialect.run == 0 || f.eof || depth == headerDepth || !named) {
+				return best.dialect, f.refuseLoneDecimals(best.dialect, want)
+			}
+		}
+	}
+	if fallback.width > 0 {
+		return fallback.dialect, nil
+	}
+	var readings [][]Row
+	for _, d := range slices.Concat(families...) {
+		if d.run == 0 || f.try(d, Want{}, 40).even > 0.9 || want.Separator != "" {
+			readings = append(readings, f.sample(d, 100))
+		}
+	}
+	return dialect{}, want.noHeader(f.name, readings...)
+}
+
+// refuseLoneDecimals stops at a file such as 2,5 / 3,25, which may be one column or two.
+func (f *textFile) refuseLoneDecimals(d dialect, want Want) error {
+	if d.separator == ',' && want.Separator == "" && want.lastPosition() == 1 && decimalCommas.MatchString(f.pending) {
+		return fault.At(fault.Place{File: f.name, Line: 1}, "the commas may part two columns, or be decimal marks").
+			Hint("set separator: comma for two columns, or separator: semicolon for one")
+	}
+	return nil
+}
+
+// table finds the header in the chosen dialect, and streams the rows below it.
+func (f *textFile) table(want Want) (*Table, error) {
+	rows := f.sample(f.dialect, 40)
+	at, ok := want.findHeader(rows)
+	if !ok {
+		rows = f.sample(f.dialect, headerDepth)
+		if at, ok = want.findHeader(rows); !ok {
+			return nil, want.noHeader(f.name, rows)
+		}
+	}
+	t := newTable(f.name, "")
+	t.Semicolons = f.dialect.separator == ';'
+	if err := t.setHeader(rows[at], want); err != nil {
+		return nil, err
+	}
+	t.Next = func() (Batch, error) { return f.batch(t) }
+	return t, nil
+}
+
+func (f *textFile) batch(t *Table) (Batch, error) {
+	end := f.dialect.wholeRows(f.pending)
+	for end == 0 {
+		if len(f.pending) > maxRow {
+			return nil, rowTooLong(f.name, f.line)
+		}
+		if err := f.more(); errors.Is(err, io.EOF) && f.pending != "" {
+			end = len(f.pending) // the splitter names the open quote
+		} else if err != nil {
+			return nil, err
+		} else {
+			end = f.dialect.wholeRows(f.pending)
+		}
+	}
+	s := splitter{dialect: f.dialect, file: f.name, rest: f.pending[:end], line: f.line}
+	f.pending = f.pending[end:]
+	f.line = f.lines + 1 - strings.Count(f.pending, "\n")
+	width, ragged := len(t.Headings), false
+	return func(visit func(*Row)) error {
+		for {
+			ok, err := s.next()
+			if !ok {
+				return err
+			}
+			switch n := len(s.row.Cells); {
+			case s.row.Line <= t.HeaderLine:
+				continue
+			case n > width:
+				s.row.Fault = surplus(&s.row, width)
+			case n < width && s.run > 0:
+				s.row.Fault = fmt.Sprintf("the row has %d of %d cells, and spaces do not show which are missing", n, width)
+			case n < width && s.open && !ragged:
+				s.row.Fault = fmt.Sprintf("the file ends after %d of this row's %d cells, so it may be cut short (if it is whole, end it with a line break)", n, width)
+			case n < width:
+				ragged = true // this file leaves out empty cells at the end of a row
+			}
+			visit(&s.row)
+		}
+	}, nil
+}

@@ -1,0 +1,177 @@
+// Package pipeline runs studies: study → records → results → report.
+// Run, Vet, Check and Verify all take this one path, and differ only in where
+// the inputs come from and what is done with the report.
+package pipeline
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"runtime"
+	"sync/atomic"
+	"time"
+
+	"upkeep/internal/results"
+	"upkeep/internal/text"
+	"upkeep/internal/work"
+	"upkeep/pipeline/internal/output"
+)
+
+// Options are the settings of a run. Each command reads those that concern it.
+type Options struct {
+	Version  string    // of the tool, as reports print it
+	Now      time.Time // settles last-month
+	Jobs     int       // how many goroutines work at once; 0 for one a core
+	Period   string    // stands in for each study's own
+	Progress func(done, total int)
+
+	Out    string // Run: the folder for the reports
+	Export bool
+
+	Golden string // Check: the folder of goldens; empty for golden/ beside each study
+	Update bool
+
+	Data          string // Verify: the folder of the data; empty for the report's own
+	AllowDatabase bool
+}
+
+func (o Options) pool() *work.Pool {
+	if o.Jobs > 0 {
+		return work.NewPool(min(o.Jobs, 256))
+	}
+	return work.NewPool(runtime.GOMAXPROCS(0))
+}
+
+// Outcome is what came of one study.
+type Outcome struct {
+	Study       string
+	Err         error // what stopped it
+	Findings    []string
+	Warnings    []string
+	Written     []string
+	Differences []string // from its golden
+}
+
+// Run writes the report and the results of each study among paths, which are files or folders.
+// A study that fails has its error in its outcome, and does not stop the others.
+func Run(ctx context.Context, paths []string, opts Options) ([]Outcome, error) {
+	jobs, err := discover(paths)
+	if err != nil {
+		return nil, err
+	}
+	for _, j := range jobs {
+		j.load(opts.Period, opts.Now)
+		if j.Err == nil && opts.Period != "" {
+			j.name += "-" + periodInName(j)
+		}
+	}
+	refuseClashes(jobs, func(j *job) string { return j.name })
+	done, err := output.Prepare(opts.Out)
+	if err != nil {
+		return nil, err
+	}
+	defer done()
+	return runAll(ctx, jobs, opts, func(ctx context.Context, j *job) error {
+		p, err := j.produce(opts.Version)
+		if err != nil {
+			return err
+		}
+		base := filepath.Join(opts.Out, j.name)
+		files, written := p.files(base), []string{base + ".pdf", base + ".json"}
+		if opts.Export {
+			exported, err := p.export(ctx, j.pool, base)
+			if err != nil {
+				return err
+			}
+			files, written = append(files, exported...), append(written, base+string(filepath.Separator))
+		}
+		if err := output.Replace(ctx, files); err != nil {
+			return err
+		}
+		if opts.Export {
+			output.Sweep(base, files)
+		}
+		j.Findings, j.Written = p.report.Summary(), written
+		return nil
+	})
+}
+
+// Vet reads each study and its data, and writes nothing.
+func Vet(ctx context.Context, paths []string, opts Options) ([]Outcome, error) {
+	jobs, err := discover(paths)
+	if err != nil {
+		return nil, err
+	}
+	for _, j := range jobs {
+		j.load(opts.Period, opts.Now)
+	}
+	return runAll(ctx, jobs, opts, func(context.Context, *job) error { return nil })
+}
+
+// runAll analyses every job that is sound so far, and hands each to finish.
+func runAll(ctx context.Context, jobs []*job, opts Options, finish func(context.Context, *job) error) ([]Outcome, error) {
+	pool := opts.pool()
+	var done atomic.Int64
+	progress := func(more int) {
+		if n := done.Add(int64(more)); opts.Progress != nil {
+			opts.Progress(int(n), len(jobs))
+		}
+	}
+	progress(0)
+	for _, j := range jobs {
+		if j.pool = pool; j.Err == nil {
+			j.Err = work.Guard(j.plan)
+		}
+	}
+	clusters := clusterByFiles(jobs)
+	err := pool.Each(ctx, len(clusters), func(ctx context.Context, i int) error {
+		c := clusters[i]
+		if err := c.read(ctx, pool); err != nil {
+			return err
+		}
+		return pool.Each(ctx, len(c.jobs), func(ctx context.Context, i int) error {
+			j := c.jobs[i]
+			if j.Err == nil {
+				j.Err = work.Guard(func() error {
+					if err := j.analyse(ctx); err != nil {
+						return err
+					}
+					j.Warnings = describe(j.results.AllWarnings())
+					return finish(ctx, j)
+				})
+			}
+			j.release()
+			progress(1)
+			return nil
+		})
+	})
+	outcomes := make([]Outcome, len(jobs))
+	for i, j := range jobs {
+		outcomes[i] = j.Outcome
+	}
+	return outcomes, err
+}
+
+func describe(warnings []warning) (lines []string) {
+	for _, c := range results.Caveats(warnings) {
+		if c.Groups != nil {
+			c.Message = text.And(c.Groups, 5) + ": " + c.Message
+		}
+		lines = append(lines, fmt.Sprintf("%s [%s]", c.Message, c.Code))
+	}
+	return lines
+}
+
+// readAtMost reads a file, but never much more than most bytes of it.
+func readAtMost(path string, most int64) ([]byte, error) {
+	f, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer f.Close()
+	return readAll(f, most)
+}
+
+var errTooLarge = errors.New("the file is too large")

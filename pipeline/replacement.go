@@ -1,0 +1,147 @@
+package pipeline
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strings"
+
+	"upkeep/analyses"
+	"upkeep/analyses/replacement"
+	"upkeep/internal/fault"
+	"upkeep/internal/text"
+	"upkeep/pipeline/internal/records"
+	"upkeep/specs"
+)
+
+func planReplacement(j *job, a *specs.Analysis) {
+	for _, p := range a.Kind.(*specs.Replacement).Policies {
+		if s := j.ask(cmp.Or(p.Source, a.Source), a); s != nil && p.Parameter != nil {
+			s.plan.Watch(p.Parameter.Columns...)
+		}
+	}
+}
+
+// fleetSource is a source's units, read once for all the policies that use it.
+type fleetSource struct {
+	*selection
+	names     []string
+	histories []history
+}
+
+func prepareReplacement(t *task) error {
+	spec := t.spec.Kind.(*specs.Replacement)
+	opts := replacement.Options{
+		Baseline: slices.Index(spec.Policies, spec.Baseline), Basis: spec.Basis, ItemsInService: spec.ItemsInService, UsePerYear: spec.UsePerYear,
+		Costs: replacement.Costs{
+			Name: spec.Costs.Name, Planned: items(spec.Costs.Planned), Failure: items(slices.Concat(spec.Costs.Extra, spec.Costs.Total)), FailureIsTotal: spec.Costs.Total != nil,
+		},
+	}
+	var fleets []replacement.Fleet
+	index := map[string]int{}
+	fleet := func(name string) *replacement.Fleet {
+		if _, ok := index[text.Fold(name)]; !ok {
+			index[text.Fold(name)], fleets = len(fleets), append(fleets, replacement.Fleet{Name: name, Units: make([][]replacement.Unit, len(spec.Policies))})
+		}
+		return &fleets[index[text.Fold(name)]]
+	}
+	if w := spec.Weibull; w != nil {
+		opts.Weibull = &replacement.Weibull{Shape: w.Shape, Scale: w.Scale}
+		fleet("all")
+	}
+	sources := map[*specs.Source]*fleetSource{}
+	var faults []error
+	for i, p := range spec.Policies {
+		policy, from := policyOf(p), cmp.Or(p.Source, t.spec.Source)
+		if policy.Given = from == nil; from != nil {
+			if sources[from] == nil {
+				s, names, histories, err := t.histories(from)
+				if err != nil {
+					return err
+				}
+				sources[from] = &fleetSource{s, names, histories}
+			}
+			s := sources[from]
+			faults = append(faults, s.describeParameter(p, &policy))
+			for g, units := range s.unitsFor(p) {
+				if units != nil {
+					fleet(s.names[g]).Units[i] = units
+				}
+			}
+		}
+		opts.Policies = append(opts.Policies, policy)
+	}
+	t.run = func(each analyses.Each) (analyses.Result, error) { return replacement.Compare(fleets, opts, each) }
+	return fault.Join(faults...)
+}
+
+func items(all []specs.Item) (list []replacement.Item) {
+	for _, item := range all {
+		list = append(list, replacement.Item(item))
+	}
+	return list
+}
+
+func policyOf(p *specs.Policy) replacement.Policy {
+	policy := replacement.Policy{
+		Name: p.Name, Type: p.Type, Overhead: items(p.Overhead), Hidden: items(p.Hidden), Rule: p.Age, Unit: p.Unit,
+		Falling: p.Direction == "falling", Continuous: p.Monitoring == "continuous", LeadTime: p.LeadTime, AtFailure: p.Candidates == "at-failure",
+	}
+	if p.Parameter != nil {
+		policy.Rule, policy.Energy, policy.Floor = p.Level, p.Parameter.RMS, p.Parameter.Above
+	}
+	if r := p.Raise; r != nil {
+		policy.Raise = &replacement.Raise{From: r.From, To: r.To, Ceiling: r.Ceiling}
+	}
+	return policy
+}
+
+// describeParameter names a policy's parameter, and refuses one that has no reading at all.
+func (s *fleetSource) describeParameter(p *specs.Policy, policy *replacement.Policy) error {
+	if p.Parameter == nil {
+		return nil
+	}
+	var headings []string
+	read := len(s.rows) == 0
+	for _, c := range p.Parameter.Columns {
+		values := s.view.Parameter(c)
+		headings, read = append(headings, s.view.Heading(c)), read || slices.ContainsFunc(s.rows, func(row int32) bool { return !math.IsNaN(values[row]) })
+	}
+	if policy.Parameter = headings[0]; p.Parameter.RMS {
+		policy.Parameter = "the defect energy"
+	}
+	if !read {
+		return fault.At(p.Parameter.Columns[0].At, "the policy %s has no readings: %s is blank in every row", text.Quote(p.Name), strings.Join(headings, ", ")).
+			Hint("name another column, or leave the policy out")
+	}
+	return nil
+}
+
+// unitsFor returns each group's units, with the readings that a policy watches.
+func (s *fleetSource) unitsFor(p *specs.Policy) [][]replacement.Unit {
+	var columns [][]float64
+	if p.Parameter != nil {
+		for _, c := range p.Parameter.Columns {
+			columns = append(columns, s.view.Parameter(c))
+		}
+	}
+	pick := func(column []float64, rows records.Rows) []float64 {
+		values := make([]float64, len(rows))
+		for i, row := range rows {
+			values[i] = column[row]
+		}
+		return values
+	}
+	groups := make([][]replacement.Unit, len(s.names))
+	for _, h := range s.histories {
+		u := replacement.Unit{Name: h.name, Life: h.Life}
+		if columns != nil {
+			u.Ages = pick(s.view.Role(records.Age), h.rows)
+		}
+		for _, column := range columns {
+			u.Values = append(u.Values, pick(column, h.rows))
+		}
+		groups[h.group] = append(groups[h.group], u)
+	}
+	return groups
+}

@@ -1,0 +1,179 @@
+package pipeline
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"slices"
+
+	"upkeep/internal/fault"
+	"upkeep/internal/period"
+	"upkeep/internal/results"
+	"upkeep/internal/text"
+	"upkeep/pipeline/internal/records"
+	"upkeep/pipeline/internal/table"
+	"upkeep/specs"
+)
+
+const (
+	mostBadRowsTold   = 20
+	mostBadRowsListed = 1000
+	mostEmbedded      = 512 << 20
+)
+
+// errSourceFailed stops an analysis whose source has an error of its own.
+var errSourceFailed = errors.New("the source could not be read")
+
+// source is one of a study's sources while it is read and judged.
+type source struct {
+	job    *job
+	spec   *specs.Source
+	plan   *records.Plan
+	inputs []input
+	since  period.Period // the earliest period that an analysis needs
+	err    error
+
+	view     records.View
+	kept     records.Rows      // by its own where
+	unsure   []records.Problem // of that where
+	used     bool
+	problems []records.Problem // in rows that some analysis wants
+	warnings []warning
+	extent   *extent
+}
+
+func (j *job) newSource(spec *specs.Source) *source {
+	s := &source{job: j, spec: spec, plan: records.NewPlan(j.study, spec), since: j.study.Period}
+	switch {
+	case spec.Rows != nil:
+		s.inputs = []input{{Input: records.Input{Name: j.Study}, path: filepath.Base(j.Study)}}
+	case spec.Files != nil:
+		s.inputs, s.err = j.finder.files(spec)
+	}
+	for i := 0; j.study.EmbedData && spec.Files != nil && i < len(s.inputs); i++ {
+		s.inputs[i].identity = "" // its bytes are kept for this study
+	}
+	return s
+}
+
+// reach notes that an analysis looks back to an earlier period.
+func (s *source) reach(back int) {
+	p := s.job.study.Period
+	for ; back > 0 && !p.IsZero() && p.First() > "1800"; back-- {
+		p = p.Previous()
+	}
+	if p.First() < s.since.First() {
+		s.since = p
+	}
+}
+
+// fetch runs the query, and reads into memory what is to be embedded, so that it is the very bytes that are analysed.
+func (s *source) fetch(ctx context.Context) error {
+	study := s.job.study
+	if s.spec.IsDatabase() {
+		q := table.Query{Text: s.spec.Query, From: "1800-01-01", To: "3000-01-01", Zone: study.Zone}
+		if !study.Period.IsZero() {
+			q.From, q.To = s.since.First(), study.Period.Next().First()
+		}
+		in, err := s.job.finder.query(ctx, s.spec, q)
+		s.inputs = []input{in}
+		return err
+	}
+	for i, in := range s.inputs {
+		if study.EmbedData && in.Open != nil && in.data == nil {
+			data, err := in.bytes(mostEmbedded)
+			if err != nil {
+				return err
+			}
+			s.inputs[i] = inMemory(in.Name, in.path, data)
+		}
+	}
+	return nil
+}
+
+// open applies the source's own where.
+func (s *source) open() error {
+	if s.err != nil {
+		return s.err
+	}
+	vouched := !s.job.study.Period.IsZero() && s.spec.Columns.Start != nil && (s.spec.CoversPeriod || !s.spec.CompleteUntil.IsZero())
+	if s.view.N == 0 && !vouched {
+		s.err = fault.At(fault.Place{File: s.inputs[0].Name}, "the table has a header but no rows").
+			Hint("check the export. If a log is rightly empty for a period, say so with complete_until on the source")
+		return s.err
+	}
+	s.kept, s.unsure, s.err = s.view.Where(s.view.All(), s.spec.Where)
+	for i, a := range s.view.Files {
+		if k := slices.IndexFunc(s.view.Files[:i], func(b records.File) bool { return b.SHA256 == a.SHA256 }); k >= 0 && s.view.HasRows(i) {
+			s.warn("repeated-file", "%s and %s are the same file, so its rows count twice.", s.inputs[k].path, s.inputs[i].path)
+		}
+	}
+	return s.err
+}
+
+func (s *source) warn(code, format string, args ...any) {
+	if w := (warning{Code: code, Message: fmt.Sprintf(format, args...)}); !slices.Contains(s.warnings, w) {
+		s.warnings = append(s.warnings, w)
+	}
+}
+
+// judge reports the bad rows that analyses have met, unless they are to be skipped.
+func (s *source) judge() error {
+	if s.err != nil {
+		return nil
+	}
+	if !s.used {
+		s.problems = append(s.view.Problems(s.kept), s.unsure...)
+	}
+	slices.SortStableFunc(s.problems, func(a, b records.Problem) int { return cmp.Compare(a.Row, b.Row) })
+	s.problems = slices.CompactFunc(s.problems, func(a, b records.Problem) bool { return a.Row == b.Row })
+	// With every row bad, the study is wrong and not the rows.
+	hopeless := len(s.problems) == len(s.kept)
+	if len(s.problems) == 0 || s.spec.SkipBad && !hopeless {
+		return nil
+	}
+	var faults []error
+	last := &fault.Fault{}
+	for _, p := range s.problems[:min(len(s.problems), mostBadRowsTold)] {
+		last = fault.At(s.view.Place(p.Row), "%s", p.Message)
+		faults = append(faults, last)
+	}
+	if more := len(s.problems) - mostBadRowsTold; more > 0 {
+		last = fault.At(fault.Place{File: last.Place.File}, "and %s, %s in all", text.Plural(more, "more bad row"), text.Count(len(s.problems)))
+		faults = append(faults, last)
+	}
+	last.Hint("correct the rows, or leave them out and have them listed with bad_rows: skip on the source %s", text.Quote(s.spec.Name))
+	if hopeless {
+		last.Hint("no row can be used: check the columns of the source %s", text.Quote(s.spec.Name))
+	}
+	return errors.Join(faults...)
+}
+
+func (s *source) account() results.Source {
+	a := results.Source{
+		Name: s.spec.Name, Rows: s.view.N, FilteredOut: s.view.N - len(s.kept), Skipped: len(s.problems), Settings: settings(s.spec.Settings),
+	}
+	for i, f := range s.view.Files {
+		if s.inputs[i].Open != nil {
+			a.Files = append(a.Files, results.Input{Path: s.inputs[i].path, SHA256: f.SHA256, UnixSHA256: f.UnixSHA256, Size: f.Size})
+		}
+		if !slices.Contains(a.ReadAs, f.Format) {
+			a.ReadAs = append(a.ReadAs, f.Format)
+		}
+	}
+	a.ReadAs = append(a.ReadAs, s.view.Readings...)
+	for _, p := range s.problems[:min(len(s.problems), mostBadRowsListed)] {
+		file, line := s.view.Locate(p.Row)
+		a.SkippedRows = append(a.SkippedRows, results.SkippedRow{Path: s.inputs[file].path, Line: line, Reason: p.Message})
+	}
+	if a.Skipped > 0 {
+		s.warn("skipped-rows", "Left out as bad: %s of the %s in %s. The appendix lists them.", text.Count(a.Skipped), text.Plural(a.Rows, "row"), s.spec.Name)
+	}
+	a.Warnings = s.warnings
+	return a
+}
+
+// forget lets go of the records. The analyses hold just the columns that they need.
+func (s *source) forget() { s.view, s.kept = records.View{}, nil }

@@ -1,0 +1,82 @@
+package render
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"upkeep/analyses"
+	"upkeep/internal/results"
+	"upkeep/render/internal/doc"
+)
+
+const mostStudyLines = 400
+
+var plainName = regexp.MustCompile(`^[\pL\d_.-]+$`)
+
+func (w *writer) appendix(sections []*section, recipe Recipe) []doc.Block {
+	blocks := []doc.Block{doc.Heading{Level: 1, Text: w.say("appendix", nil)}}
+	heading := func(name string, data any) { blocks = append(blocks, doc.Heading{Level: 2, Text: w.say(name, data)}) }
+	paragraph := func(name string, data any) {
+		lead, text := w.pair(name, data)
+		blocks = append(blocks, doc.Paragraph{Lead: lead, Text: text, Small: true})
+	}
+
+	heading("appendix.methods", nil)
+	paragraph("appendix.limits", w.file)
+	var told []string
+	for _, s := range sections {
+		for _, method := range s.methods {
+			if !slices.Contains(told, method) {
+				told = append(told, method)
+				paragraph(method, nil)
+			}
+		}
+	}
+
+	if len(w.file.Sources) > 0 {
+		heading("appendix.sources", nil)
+	}
+	for _, s := range w.file.Sources {
+		paragraph("appendix.source", s)
+		for _, f := range s.Files {
+			blocks = append(blocks, doc.Code{Text: w.say("appendix.file", f) + "\n" + w.say("appendix.hash", f)})
+		}
+		blocks = append(blocks, tableOf(w, "appendix.skipped", s, s.SkippedRows, cols(
+			words(w.say("col.file", nil), func(r results.SkippedRow) string { return r.Path }),
+			counts(w.say("col.line", nil), func(r results.SkippedRow) int { return r.Line }),
+			words(w.say("col.reason", nil), func(r results.SkippedRow) string { return r.Reason }))))
+	}
+	blocks = append(blocks, w.account(sections))
+
+	heading("appendix.study", recipe.StudyName)
+	lines := strings.Split(strings.TrimRight(recipe.StudyText, "\n"), "\n")
+	blocks = append(blocks, doc.Code{Text: strings.Join(lines[:min(len(lines), mostStudyLines)], "\n")})
+	if more := len(lines) - mostStudyLines; more > 0 {
+		blocks = append(blocks, doc.Paragraph{Text: w.say("appendix.study.cut", more), Small: true})
+	}
+
+	heading("appendix.reproduce", nil)
+	command := "upkeep run " + recipe.StudyName
+	if !plainName.MatchString(recipe.StudyName) {
+		command = `upkeep run "` + recipe.StudyName + `"`
+	}
+	if recipe.Period != "" {
+		command += " --period " + recipe.Period
+	}
+	return append(blocks, doc.Paragraph{Text: w.say("appendix.made", recipe.Version), Small: true},
+		doc.Code{Text: command + "\nupkeep verify REPORT.pdf --data FOLDER"})
+}
+
+func (w *writer) account(sections []*section) *doc.Table {
+	count := func(name string, get func(*analyses.Account) int) column[*section] {
+		return counts(w.say(name, nil), func(s *section) int { return get(s.Result.Common().Rows) })
+	}
+	return tableOf(w, "appendix.rows", nil, where(sections, func(s *section) bool { return s.Result.Common().Rows != nil }), cols(
+		words(w.say("col.analysis", nil), func(s *section) string { return s.title }),
+		count("col.given", func(a *analyses.Account) int { return a.Given }),
+		count("col.outside", func(a *analyses.Account) int { return a.OutsidePeriod }),
+		count("col.merged", func(a *analyses.Account) int { return a.Merged }),
+		count("col.left-out", func(a *analyses.Account) int { return a.LeftOut }),
+		count("col.used", func(a *analyses.Account) int { return a.Used })))
+}

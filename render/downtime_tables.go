@@ -1,0 +1,73 @@
+package render
+
+import (
+	"math"
+
+	"upkeep/analyses"
+	"upkeep/analyses/downtime"
+	"upkeep/internal/text"
+)
+
+// placeIn returns a group's place in an order, from 1, or NaN.
+func placeIn(order []string) func(stops) float64 {
+	places := map[string]float64{}
+	for i, name := range order {
+		places[name] = float64(i + 1)
+	}
+	return func(g stops) float64 {
+		if place, ok := places[g.Name]; ok {
+			return place
+		}
+		return math.NaN()
+	}
+}
+
+func (s downtimeSection) tables() {
+	w, r := s.writer, s.r
+	head := func(name string) string { return s.say(name, nil) }
+	name := words(head("col.group"), func(g stops) string { return g.Name })
+	lost := func() []column[stops] {
+		return estimates(w, head("downtime.col.downtime"), func(g stops) analyses.Estimate { return g.Downtime })
+	}
+	s.add(tableOf(w, "downtime.table", nil, r.Groups,
+		cols(counts(head("col.rank"), placeIn(r.Rankings.ByEstimate)), name, counts(head("col.failures"), func(g stops) int { return g.Failures })),
+		lost(),
+		cols(percents(head("downtime.col.share"), func(g stops) float64 { return g.Share }),
+			words(head("downtime.col.quadrant"), func(g stops) string { return s.word("downtime.quadrant.", g.Quadrant) }),
+			words(head("downtime.col.driver"), func(g stops) string { return s.word("downtime.driver.", g.Driver) }),
+			words(head("downtime.col.max"), func(g stops) string { return s.word("downtime.max.", g.AgainstMax) }))))
+
+	if r.Changes != nil {
+		s.add(tableOf(w, "downtime.compare", nil, r.Groups, cols(name),
+			under(head("col.failures"),
+				counts(head("downtime.col.before"), func(g stops) int { return g.Previous.Failures }),
+				counts(head("downtime.col.now"), func(g stops) int { return g.Failures })),
+			under(head("downtime.col.downtime"),
+				figures(head("downtime.col.before"), func(g stops) float64 { return g.Previous.Downtime.Estimate }),
+				figures(head("downtime.col.now"), func(g stops) float64 { return g.Downtime.Estimate })),
+			cols(words(head("downtime.col.change"), func(g stops) string { return s.word("verdict.", g.Change) }))))
+	}
+	if r.Recommended != "" {
+		s.add(tableOf(w, "downtime.designs", r.Baseline, where(r.Groups, func(g stops) bool { return g.Strategy != "" }),
+			cols(words(head("downtime.col.alternative"), func(g stops) string { return g.Name })), lost(),
+			cols(percents(head("downtime.col.reduction"), func(g stops) float64 { return g.Reduction }),
+				words(head("downtime.col.strategy"), func(g stops) string { return s.word("downtime.strategy.", g.Strategy) }))))
+		s.add(tableOf(w, "downtime.strategies", nil, r.Strategies,
+			cols(words(head("downtime.col.strategy"), func(t downtime.Strategy) string { return s.word("downtime.strategy.", t.Name) }),
+				words(head("downtime.col.alternatives"), func(t downtime.Strategy) string { return text.Some(t.Alternatives, 10) })),
+			under(head("downtime.col.worst-cases"),
+				figures(head("downtime.col.from"), func(t downtime.Strategy) float64 { return t.UpperFrom }),
+				figures(head("downtime.col.to"), func(t downtime.Strategy) float64 { return t.UpperTo }))))
+	}
+	s.add(tableOf(w, "downtime.factors", nil, s.ranked(), cols(name),
+		estimates(w, head("downtime.col.mtbf"), func(g stops) analyses.Estimate { return g.MTBF }),
+		estimates(w, head("downtime.col.mttr"), func(g stops) analyses.Estimate { return g.MTTR }),
+		under(head("downtime.col.ranks"),
+			counts(head("downtime.col.best"), placeIn(r.Rankings.ByLower)),
+			counts(head("downtime.col.worst"), placeIn(r.Rankings.ByUpper)),
+			counts(head("downtime.col.priority"), placeIn(r.Priority)))))
+	s.add(tableOf(w, "downtime.lost", nil, where(r.Groups, s.differsFromLost), cols(name,
+		figures(head("downtime.col.ranked"), func(g stops) float64 { return g.Downtime.Estimate }),
+		figures(head("downtime.col.recorded"), func(g stops) float64 { return g.ObservedDowntime }),
+		figures(head("downtime.col.inside"), func(g stops) float64 { return g.DowntimeInPeriod }))))
+}

@@ -1,0 +1,114 @@
+// Package doc lays blocks out on pages and writes them as PDF. Lengths are in points.
+package doc
+
+import "upkeep/render/internal/chart"
+
+// Document is a report.
+type Document struct {
+	Title, Author string
+	Footer        string
+	PageOf        func(page, pages int) string
+	ContentsTitle string
+
+	// Fronts are versions of page 1, the fullest first. The first that fits is used.
+	Fronts [][]Block
+	// Lead is a chart of Body that moves to page 1 if there is room.
+	Lead *Chart
+	Body []Block
+}
+
+// Block is a part of a document.
+type Block interface{ pieces(*sheet) []piece }
+
+// Tone colours a block by what it means.
+type Tone int
+
+// The tones.
+const (
+	Plain Tone = iota
+	Good
+	Bad
+)
+
+// Masthead opens page 1.
+type Masthead struct{ Title, Subtitle string }
+
+// Heading begins a section (level 1), which is bookmarked, or a part of one (level 2).
+type Heading struct {
+	Level int
+	Text  string
+}
+
+// Paragraph is running text. Lead is set in bold, and Marker hangs to the left.
+type Paragraph struct {
+	Marker, Lead, Text string
+	Aside              string // faint, at the end
+	Small              bool
+}
+
+// Footnote is a warning.
+type Footnote struct{ Marker, Lead, Text string }
+
+// Banner is text that must not be missed, on a tinted ground.
+type Banner struct {
+	Lead, Text string
+	Tone       Tone
+}
+
+// Code is text with its own line breaks, in a fixed width.
+type Code struct{ Text string }
+
+// KeyFigures is a row of large numbers.
+type KeyFigures []KeyFigure
+
+// KeyFigure is one of them.
+type KeyFigure struct {
+	Label, Value string
+	Note         string
+	Verdict      string
+	Tone         Tone
+}
+
+// Chart is figures under one title, Columns to a row.
+type Chart struct {
+	Title   string
+	Caption string // how to read it
+	Figures []*chart.Figure
+	Columns int
+	Height  float64 // of a row; the layout may change it a little
+}
+
+// Table is rows under headings. It may run over pages.
+type Table struct {
+	Title   string
+	Caption string
+	Spans   []Span // above the headings
+	Columns []Column
+	Rows    []Row
+}
+
+// Span is a heading over the columns from First to Last.
+type Span struct {
+	Text        string
+	First, Last int
+}
+
+// Column is a heading. Numbers are aligned right, and text wraps.
+type Column struct {
+	Heading string
+	Numeric bool
+}
+
+// Row is cells, or a subheading across the table if it has only Title.
+type Row struct {
+	Title  string
+	Cells  []Cell
+	Strong bool
+}
+
+// Cell is what is printed, and the number behind it for a workbook.
+type Cell struct {
+	Text    string
+	Number  *float64
+	Percent bool
+}

@@ -1,0 +1,80 @@
+package doc
+
+import (
+	"strconv"
+
+	"upkeep/render/internal/font"
+)
+
+func (m Masthead) pieces(s *sheet) []piece {
+	const size = 21
+	logoWidth, logoHeight := s.logoSize(130, 42)
+	width := s.width - logoWidth - min(logoWidth, 14)
+	pieces := s.linePieces(s.wrap(size, width, span{m.Title, font.Bold, s.Accent}), s.left, size, 0)
+	pieces[0].also(func(y float64) { s.drawLogo(s.left+s.width-logoWidth, y, logoWidth, logoHeight) })
+	pieces = append(pieces, s.linePieces(s.wrap(10.5, width, span{m.Subtitle, font.Regular, s.Faint}), s.left, 10.5, 0)...)
+	return append(pieces, piece{before: 4, height: 3, draw: func(y, _ float64) { s.rule(s.left, s.left+s.width, y+1, 1.4, s.Accent) }})
+}
+
+func (k KeyFigures) pieces(s *sheet) []piece {
+	if len(k) == 0 {
+		return nil
+	}
+	const gap, pad, small = 6, 7, 7.5
+	width := (s.width - gap*float64(len(k)-1)) / float64(len(k))
+	inner := width - 2*pad
+	labels, notes := make([][]line, len(k)), make([][]line, len(k))
+	labelLines, noteLines, size := 1, 0, 17.0
+	for i, f := range k {
+		labels[i] = s.wrap(small, inner, span{s.Fonts.Fit(f.Label, font.Regular, small, 1.7*inner), font.Regular, s.Faint})
+		if f.Note != "" {
+			notes[i] = s.wrap(small, inner, span{s.Fonts.Fit(f.Note, font.Regular, small, 1.7*inner), font.Regular, s.Faint})
+		}
+		if f.Verdict != "" {
+			verdict := map[Tone]span{Plain: {f.Verdict, font.Regular, s.Faint}, Good: {f.Verdict, font.Bold, s.Good}, Bad: {f.Verdict, font.Bold, s.Bad}}[f.Tone]
+			notes[i] = append(notes[i], s.wrap(small, inner, verdict)...)
+		}
+		labelLines, noteLines = max(labelLines, len(labels[i])), max(noteLines, len(notes[i]))
+		size = max(10, min(size, inner/s.Fonts.Width(f.Value, font.Bold, 1)))
+	}
+	step := 1.3 * small
+	height := 2*pad + step*float64(labelLines+noteLines) + 1.3*size
+	return []piece{{before: 10, height: height, draw: func(top, _ float64) {
+		for i, f := range k {
+			x, y := s.left+float64(i)*(width+gap), top+pad-1
+			s.fill(x, top, width, height, Tint(s.Accent, 0.07))
+			for j, l := range labels[i] {
+				s.write(x+pad, y+step*float64(j), small, 0, l...)
+			}
+			y += step * float64(labelLines)
+			s.write(x+pad, y, size, 0, span{s.Fonts.Fit(f.Value, font.Bold, size, inner+0.1), font.Bold, s.Text})
+			for j, l := range notes[i] {
+				s.write(x+pad, y+1.35*size+step*float64(j), small, 0, l...)
+			}
+		}
+	}}}
+}
+
+// contents lists the sections in two columns, each a link.
+type contents struct {
+	title    string
+	sections []string
+}
+
+func (c contents) pieces(s *sheet) []piece {
+	const size, gap = 8.5, 24
+	pieces := Heading{2, c.title}.pieces(s)
+	rows, width := (len(c.sections)+1)/2, (s.width-gap)/2
+	for row := range rows {
+		pieces = append(pieces, piece{height: 1.55 * size, draw: func(y, height float64) {
+			for column, i := 0.0, row; i < len(c.sections); column, i = column+1, i+rows {
+				x := s.left + column*(width+gap)
+				s.write(x, y, size, 0, span{s.Fonts.Fit(c.sections[i], font.Regular, size, width-22), font.Regular, s.Text})
+				s.write(x+width, y, size, 1, span{strconv.Itoa(s.anchors[i].page), font.Regular, s.Text})
+				s.rule(x, x+width, y+height-1, 0.3, s.Grid)
+				s.link(x, y, width, height, s.anchors[i])
+			}
+		}})
+	}
+	return pieces
+}

@@ -1,0 +1,176 @@
+package doc
+
+import (
+	"slices"
+	"strings"
+
+	"upkeep/render/internal/font"
+)
+
+// grid is a table's measures.
+type grid struct {
+	*Table
+	s      *sheet
+	size   float64
+	lefts  []float64
+	widths []float64
+}
+
+func (s *sheet) title(text string) []piece {
+	if text == "" {
+		return []piece{{before: 4, keep: true, draw: func(_, _ float64) {}}}
+	}
+	return kept(s.linePieces(s.wrap(9.5, s.width, span{text, font.Bold, s.Text}), s.left, 9.5, 13))
+}
+
+func (s *sheet) caption(text string) []piece {
+	if text == "" {
+		return nil
+	}
+	pieces := kept(s.linePieces(s.wrap(smallSize, s.width, span{text, font.Regular, s.Faint}), s.left, smallSize, 3))
+	pieces[len(pieces)-1].keep = false
+	return pieces
+}
+
+func (t *Table) pieces(s *sheet) []piece {
+	if len(t.Rows) == 0 {
+		return nil
+	}
+	g := &grid{Table: t, s: s}
+	for g.size = 8; !g.measure() && g.size > 6; {
+		g.size -= 0.5
+	}
+	header := g.header()
+	pieces := append(s.title(t.Title), header)
+	for i, row := range t.Rows {
+		p := g.row(row, i)
+		// A break leaves three rows at least on each side.
+		p.header, p.keep = &header, p.keep || i < 2 || i >= len(t.Rows)-3
+		pieces = append(pieces, p)
+	}
+	pieces = append(pieces, piece{height: 2, keep: t.Caption != "", draw: func(y, _ float64) { s.rule(s.left, s.left+s.width, y+1, 0.5, s.Rule) }})
+	return append(pieces, s.caption(t.Caption)...)
+}
+
+func (r Row) style() font.Style {
+	if r.Strong {
+		return font.Bold
+	}
+	return font.Regular
+}
+
+// measure shares out the width. Numbers never wrap; text columns give way, the widest first. It reports whether all fit.
+func (g *grid) measure() bool {
+	s, n := g.s, len(g.Columns)
+	least, wanted := make([]float64, n), make([]float64, n)
+	for i, c := range g.Columns {
+		for word := range strings.SplitSeq(c.Heading, " ") {
+			least[i] = max(least[i], min(s.Fonts.Width(word, font.Bold, g.size), 90))
+		}
+		for _, row := range g.Rows {
+			if row.Cells != nil {
+				wanted[i] = max(wanted[i], s.Fonts.Width(row.Cells[i].Text, row.style(), g.size))
+			}
+		}
+		if c.Numeric {
+			least[i] = max(least[i], wanted[i])
+		} else {
+			least[i] = max(least[i], min(wanted[i], 9.5*g.size))
+		}
+		wanted[i] = max(wanted[i], least[i], min(s.Fonts.Width(c.Heading, font.Bold, g.size), 8*g.size))
+	}
+	gap := 0.9 * g.size
+	room := s.width - 4 - gap*float64(n-1)
+	g.widths = least
+	spare := room - total(least)
+	fits := spare >= 0
+	for _, numeric := range []bool{false, true} {
+		for grew := true; grew && spare > 0; {
+			grew = false
+			for i, c := range g.Columns {
+				if step := min(wanted[i]-g.widths[i], spare, 4); c.Numeric == numeric && step > 0 {
+					g.widths[i], spare, grew = g.widths[i]+step, spare-step, true
+				}
+			}
+		}
+	}
+	g.lefts = make([]float64, n)
+	x, sum := s.left+2, total(g.widths)
+	for i := range g.widths {
+		if !fits {
+			g.widths[i] *= room / sum
+		}
+		g.lefts[i] = x
+		x += g.widths[i] + gap + max(spare, 0)/float64(max(n-1, 1))
+	}
+	return fits
+}
+
+func total(values []float64) (sum float64) {
+	for _, v := range values {
+		sum += v
+	}
+	return sum
+}
+
+// cells wraps one text for each column, and returns the height and a way to draw them.
+func (g *grid) cells(text func(i int) span, fromBottom bool) (float64, func(y float64)) {
+	const mostLines = 12 // keeps a row well within a page
+	step, most := 1.25*g.size, 1
+	lines := make([][]line, len(g.Columns))
+	for i := range lines {
+		sp := text(i)
+		sp.text = g.s.Fonts.Fit(sp.text, sp.style, g.size, mostLines*g.widths[i])
+		lines[i] = g.s.wrap(g.size, g.widths[i], sp)
+		most = max(most, len(lines[i]))
+	}
+	return step*float64(most) + 3, func(y float64) {
+		for i, c := range g.Columns {
+			top, align := y+1, 0.0
+			if fromBottom {
+				top += step * float64(most-len(lines[i]))
+			}
+			if c.Numeric {
+				align = 1
+			}
+			for j, l := range lines[i] {
+				g.s.write(g.lefts[i]+align*g.widths[i], top+step*float64(j), g.size, align, l...)
+			}
+		}
+	}
+}
+
+func (g *grid) header() piece {
+	s := g.s
+	height, draw := g.cells(func(i int) span { return span{g.Columns[i].Heading, font.Bold, s.Text} }, true)
+	above := 0.0
+	if g.Spans != nil {
+		above = 1.7 * g.size
+	}
+	return piece{before: 3, height: above + height + 2, keep: true, draw: func(y, whole float64) {
+		for _, sp := range g.Spans {
+			from, to := g.lefts[sp.First], g.lefts[sp.Last]+g.widths[sp.Last]
+			s.write((from+to)/2, y, g.size, 0.5, span{s.Fonts.Fit(sp.Text, font.Bold, g.size, to-from+6), font.Bold, s.Text})
+			s.rule(from, to, y+above-2, 0.3, s.Rule)
+		}
+		draw(y + above)
+		s.rule(s.left, s.left+s.width, y+whole-1, 0.5, s.Rule)
+	}}
+}
+
+func (g *grid) row(row Row, index int) piece {
+	s := g.s
+	if row.Cells == nil {
+		return piece{height: 2.1 * g.size, keep: true, draw: func(y, _ float64) {
+			s.write(s.left+2, y+0.6*g.size, g.size, 0, span{s.Fonts.Fit(row.Title, font.Bold, g.size, s.width), font.Bold, s.Accent})
+		}}
+	}
+	height, draw := g.cells(func(i int) span { return span{row.Cells[i].Text, row.style(), s.Text} }, false)
+	striped := index%2 == 1 && len(g.Rows) > 4 && slices.ContainsFunc(g.Columns, func(c Column) bool { return c.Numeric })
+	return piece{height: height, draw: func(y, _ float64) {
+		if striped {
+			s.fill(s.left, y, s.width, height, Tint(s.Text, 0.04))
+		}
+		draw(y)
+	}}
+}

@@ -1,0 +1,142 @@
+package render
+
+import (
+	"fmt"
+	"math"
+
+	"upkeep/analyses"
+	"upkeep/analyses/life"
+	"upkeep/internal/text"
+	"upkeep/render/internal/doc"
+)
+
+type lives = life.Group
+
+type lifeSection struct {
+	*section
+	r *life.Result
+}
+
+func (s lifeSection) build() {
+	groups := s.r.Groups
+	if len(groups) == 0 {
+		s.find(news, "life.none", nil)
+		return
+	}
+	for i, g := range groups[:min(len(groups), 12)] {
+		u, data := map[bool]urgency{true: news, false: detail}[i < 4], vars{"G": g, "R": s.r, "B": g.BLives[0]}
+		switch b := g.BLives[0]; {
+		case has(b.Estimate.Estimate):
+			s.find(u, "life.b", data)
+		case has(b.Lower):
+			s.find(u, "life.bound", data)
+		default:
+			s.find(u, "life.unfitted", data)
+		}
+		if g.ExpectedFailures > 0 {
+			s.find(u, "life.forecast", data)
+		}
+		if i < 4 {
+			s.focus = append(s.focus, g.Name)
+		}
+	}
+	if g := groups[0]; len(groups) == 1 {
+		if has(g.BLives[0].Estimate.Estimate) {
+			s.find(background, "life.fit", g)
+			s.figure("life.key.b", g.BLives[0], s.time(g.BLives[0].Estimate.Estimate))
+		}
+		if g.Weibull != nil {
+			s.figure("life.key.shape", g.Weibull.Shape, text.Number(g.Weibull.Shape.Estimate))
+		}
+		s.figure("life.key.failures", nil, exactly(g.Failures))
+		s.figure("life.key.survivors", nil, exactly(g.Survivors))
+	}
+	s.charts()
+	s.tables()
+}
+
+// lifeRow is one figure of one group.
+type lifeRow struct {
+	group, distribution, name string
+	analyses.Estimate
+	isShare bool
+	life.Likelihood
+}
+
+func (s lifeSection) rows() (figures, fits []lifeRow) {
+	for _, g := range s.r.Groups {
+		name := unlessAll(g.Name, len(s.r.Groups))
+		figure := func(template string, data any, e analyses.Estimate, isShare bool) {
+			if has(e.Estimate) || has(e.Lower) {
+				figures = append(figures, lifeRow{group: name, name: s.say(template, data), Estimate: e, isShare: isShare})
+			}
+		}
+		for _, b := range g.BLives {
+			figure("life.row.b", b.Percent, b.Estimate, false)
+		}
+		figure("life.row.mean", nil, g.MeanLife, false)
+		for _, r := range g.ReliabilityAt {
+			figure("life.row.reliability", r.Age, r.Estimate, true)
+		}
+		fit := func(distribution, template string, e analyses.Estimate, l life.Likelihood) {
+			fits = append(fits, lifeRow{name, s.word("life.name.", distribution), s.say(template, nil), e, false, l})
+		}
+		again := life.Likelihood{LogLikelihood: math.NaN(), AIC: math.NaN()}
+		if w := g.Weibull; w != nil {
+			fit("weibull", "life.row.shape", w.Shape, w.Likelihood)
+			fit("weibull", "life.row.scale", w.Scale, again)
+		}
+		if l := g.Lognormal; l != nil {
+			fit("lognormal", "life.row.mu", l.Mu, l.Likelihood)
+			fit("lognormal", "life.row.sigma", l.Sigma, again)
+		}
+		if e := g.Exponential; e != nil {
+			fit("exponential", "life.row.exponential", e.Mean, e.Likelihood)
+		}
+	}
+	return figures, fits
+}
+
+func (s lifeSection) tables() {
+	w, head := s.writer, func(name string) string { return s.say(name, nil) }
+	plots := len(where(s.r.Groups, func(g lives) bool { return g.Plot != nil }))
+	if plots == len(where(s.r.Groups, func(g lives) bool { return g.Failures > 0 })) {
+		plots = 0
+	}
+	s.add(tableOf(w, "life.groups", plots, s.r.Groups, cols(
+		words(head("col.group"), func(g lives) string { return g.Name }),
+		counts(head("col.failures"), func(g lives) float64 { return g.Failures }),
+		counts(head("life.col.survivors"), func(g lives) float64 { return g.Survivors }),
+		figures(head("life.col.greatest"), func(g lives) float64 { return g.GreatestAge }),
+		figures(s.say("life.col.expected", s.r.Forecast), func(g lives) float64 { return g.ExpectedFailures }),
+		words(head("life.col.pattern"), func(g lives) string { return s.word("life.pattern.", g.Pattern) }),
+		words(head("life.col.used"), func(g lives) string { return s.word("life.name.", g.Distribution) }))))
+
+	value := func(heading string, get func(lifeRow) float64) column[lifeRow] {
+		return column[lifeRow]{heading: head(heading), cell: func(r lifeRow) doc.Cell {
+			if r.isShare {
+				return percentCell(get(r))
+			}
+			return numberCell(get(r), text.Figure)
+		}}
+	}
+	group := words(head("col.group"), func(r lifeRow) string { return r.group })
+	estimate := append(cols(value("col.estimate", func(r lifeRow) float64 { return r.Estimate.Estimate })), under(head("col.limits"),
+		value("col.lower", func(r lifeRow) float64 { return r.Lower }), value("col.upper", func(r lifeRow) float64 { return r.Upper }))...)
+	// Likelihoods are compared by their differences, which three digits would hide.
+	likelihood := func(heading string, get func(lifeRow) float64) column[lifeRow] {
+		return column[lifeRow]{heading: head(heading), cell: func(r lifeRow) doc.Cell {
+			if !has(get(r)) {
+				return doc.Cell{}
+			}
+			return numberCell(get(r), func(x float64) string { return fmt.Sprintf("%.1f", x) })
+		}}
+	}
+	figures, fits := s.rows()
+	s.add(tableOf(w, "life.figures", nil, figures, cols(group, words(head("life.col.figure"), func(r lifeRow) string { return r.name })), estimate))
+	s.add(tableOf(w, "life.fits", nil, fits,
+		cols(group, words(head("life.col.distribution"), func(r lifeRow) string { return r.distribution }),
+			words(head("life.col.parameter"), func(r lifeRow) string { return r.name })),
+		estimate,
+		cols(likelihood("life.col.likelihood", func(r lifeRow) float64 { return r.LogLikelihood }), likelihood("life.col.aic", func(r lifeRow) float64 { return r.AIC }))))
+}

@@ -1,0 +1,126 @@
+// Package render turns results into a report, a summary, and files for slides.
+// It draws what the results hold, and computes no statistic.
+package render
+
+import (
+	"bytes"
+	"cmp"
+	"errors"
+	"fmt"
+	"image"
+	_ "image/jpeg" // logos
+	_ "image/png"
+	"strings"
+
+	"github.com/wcharczuk/go-chart/v2/drawing"
+
+	"upkeep/analyses"
+	"upkeep/internal/results"
+	"upkeep/internal/text"
+	"upkeep/render/internal/chart"
+	"upkeep/render/internal/doc"
+	"upkeep/render/internal/font"
+	"upkeep/templates"
+)
+
+// Look is the study's choice of paper, colour, logo and font.
+type Look struct {
+	style  doc.Style
+	series []chart.Color
+}
+
+// LookOptions are what a Look is made from. All may be left empty.
+type LookOptions struct {
+	Paper, Accent string
+	Logo, Font    []byte
+}
+
+// The files of a Look that can be refused.
+var (
+	ErrLogo = errors.New("the logo is not a PNG or JPEG picture of at most 25 million pixels")
+	ErrFont = errors.New("the font is not a TrueType (.ttf) file")
+)
+
+// NewLook checks and prepares a look.
+func NewLook(opts LookOptions) (*Look, error) {
+	theme, err := templates.DefaultTheme()
+	if err != nil {
+		return nil, err
+	}
+	color := func(hex string) chart.Color { return drawing.ColorFromHex(strings.TrimPrefix(hex, "#")) }
+	l := &Look{style: doc.Style{
+		Letter: opts.Paper == "letter", Accent: color(cmp.Or(opts.Accent, theme.Accent)), Good: color(theme.Good), Bad: color(theme.Bad),
+		Inks: chart.Inks{Text: color(theme.Text), Faint: color(theme.Faint), Rule: color(theme.Rule), Grid: color(theme.Grid)},
+	}}
+	for _, hex := range theme.Series {
+		l.series = append(l.series, color(hex))
+	}
+	if l.style.Fonts, err = font.New(opts.Font); err != nil {
+		return nil, ErrFont
+	}
+	if opts.Logo != nil {
+		size, _, err := image.DecodeConfig(bytes.NewReader(opts.Logo))
+		if err != nil || size.Width*size.Height > 25e6 || size.Width*size.Height == 0 {
+			return nil, ErrLogo
+		}
+		if l.style.Logo, _, err = image.Decode(bytes.NewReader(opts.Logo)); err != nil {
+			return nil, ErrLogo
+		}
+	}
+	return l, nil
+}
+
+// Warnings names the characters in s that the report would have to draw as a placeholder.
+func (l *Look) Warnings(s string) []analyses.Warning {
+	var codes []string
+	for _, r := range l.style.Fonts.Missing(s) {
+		codes = append(codes, fmt.Sprintf("U+%04X", r))
+	}
+	if codes == nil {
+		return nil
+	}
+	return []analyses.Warning{{Code: "missing-glyphs", Message: fmt.Sprintf(
+		"The font lacks %s (%s), shown as □. Name a TrueType file that has them with font: in the study. The results file has the true text.",
+		text.Plural(len(codes), "character"), text.Some(codes, 6))}}
+}
+
+// Recipe is what the appendix tells of how the report was made.
+type Recipe struct {
+	StudyName, StudyText string
+	Period               string // as --period takes it
+	Version              string
+}
+
+// Report is results in words, tables and charts.
+type Report struct {
+	document doc.Document
+	look     *Look
+	sections []*section
+	summary  []string
+}
+
+// New words the results.
+func New(file *results.File, look *Look, recipe Recipe) (*Report, error) {
+	w, err := newWriter(file, look)
+	if err != nil {
+		return nil, err
+	}
+	r := &Report{look: look}
+	for i, a := range file.Analyses {
+		s := w.section(i+1, a)
+		r.sections, r.document.Body = append(r.sections, s), append(r.document.Body, s.blocks...)
+	}
+	page := vars{"Title": file.Title, "Author": file.Author, "Period": periodTitle(recipe.Period)}
+	d := &r.document
+	d.Title, d.Author, d.Footer, d.ContentsTitle, d.Lead = file.Title, file.Author, w.say("footer", page), w.say("contents", nil), r.sections[0].lead
+	d.PageOf = func(page, pages int) string { return w.say("page", vars{"Page": page, "Pages": pages}) }
+	d.Fronts, r.summary = w.front(doc.Masthead{Title: file.Title, Subtitle: w.say("subtitle", page)}, r.sections)
+	d.Body = append(d.Body, w.appendix(r.sections, recipe)...)
+	return r, w.err
+}
+
+// PDF returns the pages.
+func (r *Report) PDF() ([]byte, error) { return r.document.PDF(r.look.style) }
+
+// Summary returns the findings of page 1, a line each.
+func (r *Report) Summary() []string { return r.summary }

@@ -1,0 +1,106 @@
+package render
+
+import (
+	"upkeep/analyses/replacement"
+	"upkeep/internal/text"
+	"upkeep/render/internal/doc"
+)
+
+func (s policySection) tables(g replacement.Group) {
+	w, head := s.writer, func(name string) string { return s.say(name, nil) }
+	name := words(head("policy.col.policy"), func(p policy) string { return p.Name })
+	cost := figures(head("policy.col.cost"), func(p policy) float64 { return p.Cost })
+	columns := cols(name,
+		words(head("policy.col.rule"), func(p policy) string { return s.say("policy.rule", p) }),
+		percents(head("policy.col.failure"), func(p policy) float64 { return p.FailureProbability }),
+		figures(head("policy.col.cycle"), func(p policy) float64 { return p.MeanCycle }), cost)
+	if len(g.Policies) > 1 {
+		columns = append(columns,
+			figures(head("policy.col.saving"), func(p policy) float64 { return p.Saving }),
+			percents(head("policy.col.effectiveness"), func(p policy) float64 { return p.CostEffectiveness }),
+			figures(head("policy.col.year"), func(p policy) float64 { return p.SavingPerYear }))
+	}
+	t := tableOf(w, "policy.table", vars{"G": g, "R": s.r}, g.Policies, columns)
+	for i := range t.Rows {
+		t.Rows[i].Strong = g.Policies[i].Name == g.Best && (g.Proven == nil || *g.Proven)
+	}
+	s.add(t)
+
+	near := func(heading string, get func(*replacement.Range) float64) column[policy] {
+		return column[policy]{heading: head(heading), cell: func(p policy) doc.Cell {
+			switch {
+			case p.NearBest == nil:
+				return numberCell(nan, nil)
+			case p.Type == "age":
+				return numberCell(get(p.NearBest), text.Figure)
+			}
+			return numberCell(get(p.NearBest), func(x float64) string { return text.Digits(x, 6) })
+		}}
+	}
+	answer := func(heading string, get func(policy) *bool) column[policy] {
+		return words(head(heading), func(p policy) string {
+			if get(p) == nil {
+				return ""
+			}
+			return head(map[bool]string{true: "yes", false: "no"}[*get(p)])
+		})
+	}
+	s.add(tableOf(w, "policy.worth", g, g.Policies,
+		cols(name, figures(head("policy.col.held-out"), func(p policy) float64 { return p.HeldOutCost }),
+			percents(head("policy.col.chance"), func(p policy) float64 { return p.ChanceBest })),
+		under(head("policy.col.near"), near("policy.col.from", func(r *replacement.Range) float64 { return r.From }),
+			near("policy.col.to", func(r *replacement.Range) float64 { return r.To })),
+		cols(answer("policy.col.diagonal", func(p policy) *bool { return p.NearDiagonal }), answer("policy.col.beats", func(p policy) *bool { return p.BeatsAge }))))
+
+	s.add(tableOf(w, "policy.cross", g, where(g.Policies, func(p policy) bool { return p.CrossCheck != nil }), cols(name),
+		under(head("policy.col.basis"),
+			words(head("policy.col.basis"), func(p policy) string { return s.word("policy.basis.", p.Basis) }),
+			figures(head("policy.col.age"), func(p policy) float64 { return p.Age }), cost),
+		under(head("policy.col.other"),
+			words(head("policy.col.basis"), func(p policy) string { return s.word("policy.basis.", p.CrossCheck.Basis) }),
+			figures(head("policy.col.age"), func(p policy) float64 { return p.CrossCheck.Age }),
+			figures(head("policy.col.cost"), func(p policy) float64 { return p.CrossCheck.Cost }))))
+}
+
+func (s policySection) costTable() *doc.Table {
+	type row struct {
+		name, unit string
+		amount     float64
+		isSum      bool
+	}
+	var rows []row
+	add := func(name string, amount float64, unit string, items []replacement.Item) {
+		rows = append(rows, row{name, s.say(unit, nil), amount, true})
+		for _, item := range items {
+			if item.Name != "" {
+				rows = append(rows, row{name: s.say("policy.row.part", item.Name), amount: item.Amount})
+			}
+		}
+	}
+	c := s.r.Costs
+	extra, total := c.FailureItems, []replacement.Item(nil)
+	if c.FailureIsTotal {
+		extra, total = total, extra
+	}
+	add(s.say("policy.row.planned", nil), c.Planned, "policy.each", c.PlannedItems)
+	add(s.say("policy.row.extra", nil), c.FailureExtra, "policy.each", extra)
+	add(s.say("policy.row.total", nil), c.FailureTotal, "policy.each", total)
+	for _, g := range s.r.Groups[:min(len(s.r.Groups), 1)] { // overheads are the same in every group
+		for _, p := range g.Policies {
+			if p.OverheadItems != nil {
+				add(s.say("policy.row.overhead", p.Name), p.Overhead, "policy.per", p.OverheadItems)
+			}
+			if p.HiddenItems != nil {
+				add(s.say("policy.row.hidden", p.Name), p.HiddenOverhead, "policy.per", p.HiddenItems)
+			}
+		}
+	}
+	t := tableOf(s.writer, "policy.costs", nil, rows, cols(
+		words(s.say("policy.col.item", nil), func(r row) string { return r.name }),
+		formatted(s.say("policy.col.amount", nil), exactly, func(r row) float64 { return r.amount }),
+		words(s.say("policy.col.unit", nil), func(r row) string { return r.unit })))
+	for i, r := range rows {
+		t.Rows[i].Strong = r.isSum
+	}
+	return t
+}

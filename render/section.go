@@ -1,0 +1,175 @@
+package render
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"upkeep/analyses/downtime"
+	"upkeep/analyses/life"
+	"upkeep/analyses/maintainability"
+	"upkeep/analyses/replacement"
+	"upkeep/analyses/trend"
+	"upkeep/internal/results"
+	"upkeep/render/internal/chart"
+	"upkeep/render/internal/doc"
+)
+
+// urgency orders the findings of page 1. Those from actSoon up ask for action.
+type urgency int
+
+const (
+	detail urgency = iota // for the section only
+	background
+	news
+	actSoon
+	saving
+	largest
+	missed
+	worsening
+	worse
+	stillDown
+)
+
+type finding struct {
+	urgency    urgency
+	lead, text string
+	section    int
+}
+
+// section is one analysis in the report.
+type section struct {
+	*writer
+	results.Analysis
+	number   int
+	title    string
+	findings []finding
+	figures  doc.KeyFigures
+	ofLog    bool       // its figures are the plant's own
+	focus    []string   // the groups whose every warning matters on page 1
+	methods  []string   // templates for the appendix
+	lead     *doc.Chart // for page 1
+	blocks   []doc.Block
+}
+
+func (w *writer) section(number int, a results.Analysis) *section {
+	s := &section{writer: w, Analysis: a, number: number, methods: []string{"method." + a.Type}}
+	w.confidence = a.Confidence
+	heading := vars{"Number": strconv.Itoa(number) + ".", "Title": a.Title, "Kind": w.say(a.Type+".kind", nil), "By": a.GroupBy, "ID": ""}
+	if slices.ContainsFunc(w.file.Analyses, func(b results.Analysis) bool { return b.Type == a.Type && b.ID != a.ID }) {
+		heading["ID"] = a.ID
+	}
+	switch r := a.Result.(type) {
+	case *downtime.Result:
+		downtimeSection{s, r}.build()
+	case *maintainability.Result:
+		jobsSection{s, r}.build()
+	case *life.Result:
+		lifeSection{s, r}.build()
+	case *replacement.Result:
+		policySection{s, r}.build()
+	case *trend.Result:
+		heading["By"] = nil // its title is a question
+		trendSection{s, r}.build()
+	default:
+		w.err = fmt.Errorf("there is no section for a %s analysis", a.Type)
+	}
+	s.title = w.say("section", heading)
+	head := []doc.Block{doc.Heading{Level: 1, Text: s.title}}
+	if a.Note != "" {
+		head = append(head, doc.Banner{Text: a.Note})
+	}
+	for _, f := range s.findings {
+		head = append(head, doc.Paragraph{Lead: f.lead, Text: f.text})
+	}
+	s.blocks = slices.Concat(head, s.blocks, s.footnotes())
+	return s
+}
+
+func (s *section) find(u urgency, name string, data any) {
+	lead, text := s.pair(name, data)
+	s.findings = append(s.findings, finding{u, lead, text, s.number})
+}
+
+func (s *section) figure(name string, data any, value string) {
+	label, note := s.pair(name, data)
+	s.figures = append(s.figures, doc.KeyFigure{Label: label, Value: value, Note: note})
+}
+
+func (s *section) add(blocks ...doc.Block) { s.blocks = append(s.blocks, blocks...) }
+
+// chart adds figures under the title and caption of a template.
+func (s *section) chart(name string, data any, columns int, height float64, figures ...*chart.Figure) *doc.Chart {
+	c := &doc.Chart{Figures: figures, Columns: columns, Height: height}
+	c.Title, c.Caption = s.pair(name, data)
+	s.add(c)
+	return c
+}
+
+// panels adds like figures: one across the page, or several to a row.
+func (s *section) panels(name string, data any, figures ...*chart.Figure) *doc.Chart {
+	columns, height := min(len(figures), 2), 170.0
+	if len(figures) == 1 {
+		height = 200
+	} else if len(figures) > 4 || len(figures) == 3 {
+		columns, height = 3, 135
+	}
+	for _, f := range figures {
+		f.Small = columns > 2
+	}
+	return s.chart(name, data, columns, height, figures...)
+}
+
+func (s *section) warned(codes ...string) bool {
+	for _, w := range s.Result.Common().Warnings {
+		if slices.Contains(codes, w.Code) {
+			return true
+		}
+	}
+	return false
+}
+
+func (s *section) footnotes() []doc.Block {
+	const mostOfAKind = 8
+	var (
+		notes []doc.Block
+		shown = map[string]int{}
+		more  int
+	)
+	for _, c := range results.Caveats(s.Result.Common().Warnings) {
+		if shown[c.Code]++; shown[c.Code] > mostOfAKind {
+			more++
+			continue
+		}
+		lead, text := s.pair("caveat", c)
+		notes = append(notes, doc.Footnote{Marker: strconv.Itoa(len(notes) + 1), Lead: lead, Text: text})
+	}
+	if more > 0 {
+		notes = append(notes, doc.Footnote{Text: s.say("caveat.more", more)})
+	}
+	if notes == nil {
+		return nil
+	}
+	return append([]doc.Block{doc.Heading{Level: 2, Text: s.say("section.notes", nil)}}, notes...)
+}
+
+func (f finding) String() string { return strings.Join(strings.Fields(f.lead+" "+f.text), " ") }
+
+func (f finding) hasLimits() bool { return strings.Contains(f.text, "% limits ") }
+
+// pen and mark tell the i-th series apart by colour, and by dash and shape for greyscale.
+func (w *writer) pen(i int) chart.Pen {
+	dashes := [][]float64{nil, {5, 2}, {1.5, 1.5}, {7, 2, 1.5, 2}, {3, 3}, {9, 3}}
+	return chart.Pen{Color: w.series[i%len(w.series)], Width: 1.3, Dash: dashes[i%len(dashes)]}
+}
+
+func (w *writer) mark(i int) chart.Mark {
+	return chart.Mark{Color: w.series[i%len(w.series)], Size: 3, Shape: chart.Shape(i) % chart.Shapes}
+}
+
+func (w *writer) solid() chart.Pen { return chart.Pen{Color: w.Accent, Width: 1.3} }
+func (w *writer) dashed() chart.Pen {
+	return chart.Pen{Color: w.Faint, Width: 0.7, Dash: []float64{4, 2.5}}
+}
+func (w *writer) band() chart.Color { return doc.Tint(w.Accent, 0.18) }

@@ -1,0 +1,151 @@
+package specs
+
+import (
+	"strconv"
+
+	"go.yaml.in/yaml/v3"
+
+	"upkeep/internal/fault"
+)
+
+// Column names a column by its heading or, if Position is not 0, by its position from 1.
+type Column struct {
+	At       fault.Place
+	Heading  string
+	Position int
+}
+
+func (c Column) String() string {
+	if c.Position > 0 {
+		return "column " + strconv.Itoa(c.Position)
+	}
+	return c.Heading
+}
+
+// IsZero reports whether no column was named.
+func (c Column) IsZero() bool { return c.Heading == "" && c.Position == 0 }
+
+var column = rule[Column]{
+	schema: anyText,
+	read: func(l *loader, n *yaml.Node) Column {
+		c := Column{At: l.place(n)}
+		if n.Kind == yaml.ScalarNode && n.Style == 0 && n.Tag == "!!int" {
+			c.Position = whole(1).read(l, n)
+		} else {
+			c.Heading = words.read(l, n)
+		}
+		return c
+	},
+}
+
+// Roles says which columns hold what. A role that is not played is nil.
+type Roles struct {
+	at Places
+
+	Asset, Item []Column
+	Start, End  []Column // a date and time, or a date and a clock time
+
+	Duration, Between, Downtime, Effort, Age, EntryAge *Quantity
+
+	Count  Column
+	Status *Status
+}
+
+func (r *Roles) places() *Places { return &r.at }
+
+func (r *Roles) keys() []key {
+	return []key{
+		bind("asset", &r.Asset, list(column), "What stopped. Several headings identify it together."),
+		bind("start", &r.Start, list(column), "When the stop or job began: one heading, or a date and a clock column."),
+		bind("end", &r.End, list(column), "When it ended: one heading, or a date and a clock column."),
+		bind("duration", &r.Duration, quantity, "How long the stop or job took. It fills in where end is missing."),
+		bind("time_between_failures", &r.Between, quantity, "The running time between two failures, in a table of times."),
+		bind("downtime", &r.Downtime, quantity, "A group's total downtime, in a table of totals."),
+		bind("effort", &r.Effort, quantity, "A job's labour, in hours unless the column has a unit."),
+		bind("count", &r.Count, column, "How many stops, jobs or units the row stands for."),
+		bind("item", &r.Item, list(column), "The unit that a reading belongs to. Its life is its greatest age."),
+		bind("age", &r.Age, quantity, "The age at failure, at the end of observation, or at a reading."),
+		bind("entry_age", &r.EntryAge, quantity, "The age at which records of the unit begin."),
+		bind("status", &r.Status, status, "Whether the unit failed or survives. Without it, every unit failed."),
+	}
+}
+
+func (r *Roles) check(l *loader) {
+	if len(r.at.keys) == 0 {
+		l.failAt(r.at.self, "columns names no role").Hint("for example {asset: Machine, start: Stopped, end: Running}")
+	}
+	for role, columns := range map[string][]Column{"start": r.Start, "end": r.End} {
+		if len(columns) > 2 {
+			l.failAt(r.at.Of(role), "%s has %d columns", role, len(columns)).Hint("name one column, or a date column and a clock column")
+		}
+	}
+	if r.Start == nil {
+		l.refuse(r.at, "without start", "end")
+	} else if l.unitSeconds == 0 {
+		l.failAt(r.at.Of("start"), "dates cannot be used with the time_unit %q", l.unit).Hint("set time_unit to seconds, minutes, hours, days, weeks or years")
+	}
+	for role, q := range map[string]*Quantity{
+		"duration": r.Duration, "time_between_failures": r.Between, "downtime": r.Downtime, "age": r.Age, "entry_age": r.EntryAge,
+	} {
+		if q != nil && q.UnitSeconds > 0 && l.unitSeconds == 0 {
+			l.failAt(q.at.Of("unit"), "a unit of time cannot be converted to the time_unit %q", l.unit).Hint("remove unit, or change time_unit")
+		}
+		if q.IsInterval() && role != "duration" && role != "age" {
+			l.failAt(r.at.Of(role), "%s cannot be an interval", role).Hint("only duration, effort and age take from and to")
+		}
+	}
+}
+
+// Quantity is a column of times, or two columns that bound an interval.
+type Quantity struct {
+	placed
+	Column      Column  // the value, or the interval's lower end
+	To          Column  // the interval's upper end
+	UnitSeconds float64 // 0: the study's time unit, or hours for effort
+}
+
+// IsInterval reports whether q is given and has two ends.
+func (q *Quantity) IsInterval() bool { return q != nil && !q.To.IsZero() }
+
+func (q *Quantity) keys() []key {
+	return []key{
+		bind("column", &q.Column, column, "The heading."),
+		bind("from", &q.Column, column, "The heading of an interval's lower end, which may be 0."),
+		bind("to", &q.To, column, "The heading of its upper end. A blank is an open class, or a survivor."),
+		bind("unit", &q.UnitSeconds, timeUnit, "The unit of plain numbers in the column."),
+	}
+}
+
+func (q *Quantity) check(l *loader) {
+	l.exactlyOne(q.at, "this role", "column", "from")
+	if q.at.Has("from") {
+		l.exactlyOne(q.at, "an interval", "to")
+	} else {
+		l.refuse(q.at, "without from", "to")
+	}
+}
+
+var quantity = either(
+	into(column, func(c Column, _ place) *Quantity { return &Quantity{Column: c} }),
+	object(func() *Quantity { return &Quantity{} }))
+
+// Status is the column that tells failures from survivors.
+type Status struct {
+	placed
+	Column Column
+	Failed []string // nil: the customary words
+}
+
+func (s *Status) keys() []key {
+	return []key{
+		need("column", &s.Column, column, "The heading."),
+		bind("failed", &s.Failed, list(cellValue), "The values that mean a failure. Every other value is a survivor."),
+	}
+}
+
+var status = either(
+	into(column, func(c Column, _ place) *Status { return &Status{Column: c} }),
+	object(func() *Status { return &Status{} }))
+
+// IsLog reports whether the roles make a log of stops.
+func (r *Roles) IsLog() bool { return r.Start != nil && (r.End != nil || r.Duration != nil) }

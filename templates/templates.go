@@ -1,0 +1,59 @@
+// Package templates holds the report's wording and theme.
+//
+// In a .txt file, "name = text" defines a text/template, and indented lines
+// continue it. White space is free, ~ is a space that never breaks, and ¦ parts
+// a bold lead or a title from the rest. Users' text is only ever data to a template.
+package templates
+
+import (
+	"embed"
+	"encoding/json"
+	"io/fs"
+	"regexp"
+	"strings"
+	"text/template"
+)
+
+//go:embed *.txt theme.json
+var files embed.FS
+
+// Part is what ¦ becomes in a template's output. No user's text holds it.
+const Part = "\x1f"
+
+var entry = regexp.MustCompile(`(?m)^([\w.-]+) =(.*(?:\n +.*)*)`)
+
+// Parse returns all the wording. funcs must hold every function that it calls.
+func Parse(funcs template.FuncMap) (*template.Template, error) {
+	all := template.New("").Funcs(funcs).Option("missingkey=error")
+	names, err := fs.Glob(files, "*.txt")
+	if err != nil {
+		return nil, err
+	}
+	var source strings.Builder
+	for _, name := range names {
+		data, err := files.ReadFile(name)
+		if err != nil {
+			return nil, err
+		}
+		for _, m := range entry.FindAllStringSubmatch(string(data), -1) {
+			source.WriteString(`{{define "` + m[1] + `"}}` + strings.TrimSpace(m[2]) + "{{end}}\n")
+		}
+	}
+	return all.Parse(strings.NewReplacer("¦", Part, "~", "\u00A0").Replace(source.String()))
+}
+
+// Theme is the report's colours, as hex codes. Series is Okabe and Ito's
+// palette, which stays distinct under colour blindness.
+type Theme struct {
+	Accent, Text, Faint, Rule, Grid, Good, Bad string
+	Series                                     []string
+}
+
+// DefaultTheme returns the built-in theme.
+func DefaultTheme() (theme Theme, err error) {
+	data, err := files.ReadFile("theme.json")
+	if err == nil {
+		err = json.Unmarshal(data, &theme)
+	}
+	return theme, err
+}
