@@ -105,7 +105,7 @@ func prepareLog(s *selection, groups records.Grouping, opts downtime.LogOptions,
 		return fault.At(t.spec.At.Of("assets"), "assets is %s, but the log has %s", text.Count(opts.Assets), text.Count(log.Assets)).
 			Hint("raise it, or look for assets that are spelled in two ways")
 	}
-	opts.OwnAssets, opts.Second = opts.OwnAssets || s.view.NamesAsset(t.spec.GroupBy), 1/t.study.UnitSeconds
+	opts.OwnAssets, opts.Second, opts.Day = opts.OwnAssets || s.view.NamesAsset(t.spec.GroupBy), 1/t.study.UnitSeconds, t.day
 	if opts.Period = t.window(t.study.Period); opts.Period != nil {
 		c := t.guard(s.source, *opts.Period, "the period")
 		if opts.Incomplete, opts.Uncovered = c.stale, c.nothing; compare {

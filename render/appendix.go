@@ -38,7 +38,8 @@ func (w *writer) appendix(sections []*section, recipe Recipe) []doc.Block {
 		heading("appendix.sources", nil)
 	}
 	for _, s := range w.file.Sources {
-		paragraph("appendix.source", s)
+		lead, text := w.pair("appendix.source", s)
+		blocks = append(blocks, doc.Paragraph{Lead: lead, Text: text, Small: true, KeepWithNext: s.Files != nil})
 		for _, f := range s.Files {
 			blocks = append(blocks, doc.Code{Text: w.say("appendix.file", f) + "\n" + w.say("appendix.hash", f)})
 		}
@@ -64,7 +65,7 @@ func (w *writer) appendix(sections []*section, recipe Recipe) []doc.Block {
 	if recipe.Period != "" {
 		command += " --period " + recipe.Period
 	}
-	return append(blocks, doc.Paragraph{Text: w.say("appendix.made", recipe.Version), Small: true},
+	return append(blocks, doc.Paragraph{Text: w.say("appendix.made", recipe.Version), Small: true, KeepWithNext: true},
 		doc.Code{Text: command + "\nupkeep verify REPORT.pdf --data FOLDER"})
 }
 

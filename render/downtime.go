@@ -71,9 +71,20 @@ func (s downtimeSection) conclusions() {
 	if names := s.names(func(g stops) bool { return g.OneLongStop && g.Repairs > 0 }); names != nil {
 		s.find(map[bool]urgency{true: background, false: detail}[slices.Contains(s.focus, names[0])], "downtime.long-stop", names)
 	}
-	if slices.ContainsFunc(r.Groups, s.differsFromLost) {
-		s.find(detail, "downtime.in-period", nil)
+	if r.Totals != nil && !has(r.Uptime) && slices.ContainsFunc(r.Groups, s.differsFromLost) {
+		s.explainLost()
 	}
+}
+
+// explainLost reaches page 1 if the key figure and the findings visibly fail to add up.
+func (s downtimeSection) explainLost() {
+	ranked := 0.0
+	if top := s.ranked(); len(top) > 0 {
+		ranked = top[0].Downtime.Estimate / top[0].Share
+	}
+	lost := s.r.Totals.Downtime
+	visible := ranked > 0 && math.Abs(lost-ranked) > 0.03*ranked
+	s.find(map[bool]urgency{true: news, false: detail}[visible], "downtime.in-period", vars{"Visible": visible, "Lost": lost, "Ranked": ranked})
 }
 
 func (s downtimeSection) differsFromLost(g stops) bool {
@@ -85,20 +96,31 @@ func (s downtimeSection) ranking() {
 	r, ranked := s.r, s.ranked()
 	top := r.Priority[:min(3, len(r.Priority))]
 	s.focus = top
-	first := s.group(top[0])
-	s.find(map[bool]urgency{true: largest, false: news}[len(ranked) > 1], "downtime.top", vars{"G": first, "R": r, "Several": len(ranked) > 1, "Greatest": ranked[0]})
-	if len(top) == 1 {
-		return
-	}
 	var next []stops
-	share := first.Share
-	for _, name := range top[1:] {
-		next, share = append(next, s.group(name)), share+s.group(name).Share
+	share := 0.0
+	for i, name := range top {
+		g := s.group(name)
+		data := vars{"G": g, "R": r, "Several": len(ranked) > 1, "Greatest": map[bool]stops{true: ranked[0], false: g}[i == 0]}
+		switch share += g.Share; {
+		case len(ranked) == 1:
+			s.find(news, "downtime.top", data)
+		case i == 0 || i == 1 && g.Share >= 0.15: // a second group is worth acting on if it is large
+			s.findAbout(name, largest, "downtime.top", data)
+		default:
+			next = append(next, g)
+		}
 	}
-	s.find(actSoon, "downtime.next", vars{"Next": next, "Names": top[1:], "Rest": len(ranked) - len(top), "RestShare": 1 - share})
-	if r.Rankings.ByUpper == nil {
-		return
+	if next != nil {
+		s.find(background, "downtime.next", vars{"Next": next, "Names": top[len(top)-len(next):], "Rest": len(ranked) - len(top), "RestShare": 1 - share})
 	}
+	if len(top) > 1 && r.Rankings.ByUpper != nil {
+		s.order(top)
+	}
+}
+
+// order says whether the best and the worst case change the head of the ranking.
+func (s downtimeSection) order(top []string) {
+	r := s.r
 	// No finding is built on the limits of a group that is too uncertain to judge.
 	wide := s.names(func(g stops) bool { return g.WideLimits })
 	head := func(order []string) []string {
@@ -144,7 +166,7 @@ func (s downtimeSection) changes() {
 	changed := func(how string) func(stops) bool { return func(g stops) bool { return g.Change == how } }
 	worsened := where(s.r.Groups, changed("worse"))
 	for _, g := range worsened[:min(len(worsened), 5)] {
-		s.find(worse, "downtime.worse", g)
+		s.findAbout(g.Name, worse, "downtime.worse", g)
 	}
 	if better := s.names(changed("better")); better != nil {
 		s.find(news, "downtime.better", better)
@@ -175,7 +197,7 @@ func (s downtimeSection) keyFigures() {
 }
 
 func (s downtimeSection) logFigures() {
-	s.ofLog = true
+	s.ofLog, s.days = true, s.r.Begins+".."+s.r.Ends
 	var changes downtime.Changes
 	if s.r.Changes != nil {
 		changes = *s.r.Changes

@@ -30,9 +30,14 @@ func (s downtimeSection) tables() {
 		return estimates(w, head("downtime.col.downtime"), func(g stops) analyses.Estimate { return g.Downtime })
 	}
 	s.add(tableOf(w, "downtime.table", nil, r.Groups,
-		cols(counts(head("col.rank"), placeIn(r.Rankings.ByEstimate)), name, counts(head("col.failures"), func(g stops) int { return g.Failures })),
+		cols(counts(head("col.rank"), placeIn(r.Rankings.ByEstimate)), groupColumn(s.section, func(g stops) string { return g.Name }), counts(head("col.failures"), func(g stops) int { return g.Failures })),
 		lost(),
-		cols(percents(head("downtime.col.share"), func(g stops) float64 { return g.Share }),
+		cols(percents(head("downtime.col.share"), func(g stops) float64 {
+			if r.Recommended != "" { // alternatives are no parts of a whole
+				return nan
+			}
+			return g.Share
+		}),
 			words(head("downtime.col.quadrant"), func(g stops) string { return s.word("downtime.quadrant.", g.Quadrant) }),
 			words(head("downtime.col.driver"), func(g stops) string { return s.word("downtime.driver.", g.Driver) }),
 			words(head("downtime.col.max"), func(g stops) string { return s.word("downtime.max.", g.AgainstMax) }))))

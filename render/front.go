@@ -28,10 +28,13 @@ func (w *writer) front(masthead doc.Masthead, sections []*section) (versions [][
 	}
 	head = append(head, keyFigures(sections))
 	caveats := w.frontCaveats(sections)
-	for i, most := range []int{9, 7, 5, 3, 0, -1} {
+	for i, most := range []int{10, 8, 6, 4, 0, -1} {
 		findings, omitted := choose(sections, most)
-		if i == 0 {
+		if findings = joinBySubject(findings); i == 0 {
 			for _, f := range findings {
+				if len(sections) > 1 && f.section.label != "" {
+					f.text += " (" + f.section.label + ")"
+				}
 				summary = append(summary, f.String())
 			}
 		}
@@ -88,14 +91,32 @@ func choose(sections []*section, most int) (chosen []finding, omitted int) {
 	byUrgency := func(a, b finding) int { return int(max(b.urgency, news) - max(a.urgency, news)) }
 	slices.SortStableFunc(others, byUrgency)
 	for _, f := range others {
+		if slices.ContainsFunc(chosen, func(g finding) bool { return g.lead == f.lead }) {
+			continue // another analysis has said it
+		}
 		if len(chosen) < most {
 			chosen = append(chosen, f)
 		} else if f.urgency >= actSoon {
 			omitted++
 		}
 	}
-	slices.SortStableFunc(chosen, func(a, b finding) int { return cmp.Or(byUrgency(a, b), a.section-b.section) })
+	slices.SortStableFunc(chosen, func(a, b finding) int { return cmp.Or(byUrgency(a, b), a.section.number-b.section.number) })
 	return chosen, omitted
+}
+
+// joinBySubject makes one item of the calls for action that concern one group.
+func joinBySubject(findings []finding) (joined []finding) {
+	for _, f := range findings {
+		if i := slices.IndexFunc(joined, func(g finding) bool {
+			// With two analyses of a kind, one name may stand for two things.
+			return g.subject == f.subject && (g.section == f.section || !g.section.repeated && !f.section.repeated)
+		}); i >= 0 && f.subject != "" && f.urgency >= actSoon {
+			joined[i].text += " " + f.brief
+		} else {
+			joined = append(joined, f)
+		}
+	}
+	return joined
 }
 
 func (w *writer) findingBlocks(findings []finding, several, brief bool) (blocks []doc.Block) {
@@ -113,7 +134,7 @@ func (w *writer) findingBlocks(findings []finding, several, brief bool) (blocks 
 			heading = w.say("front.also", actions)
 		}
 		if several {
-			p.Aside = w.say("front.where", f.section)
+			p.Aside = w.say("front.where", vars{"Number": f.section.number, "Label": f.section.label})
 		}
 		if heading != "" {
 			blocks = append(blocks, doc.Heading{Level: 2, Text: heading})

@@ -42,7 +42,7 @@ func (s lifeSection) build() {
 	}
 	if g := groups[0]; len(groups) == 1 {
 		if has(g.BLives[0].Estimate.Estimate) {
-			s.find(background, "life.fit", g)
+			s.find(detail, "life.fit", g)
 			s.figure("life.key.b", g.BLives[0], s.time(g.BLives[0].Estimate.Estimate))
 		}
 		if g.Weibull != nil {
@@ -104,7 +104,7 @@ func (s lifeSection) tables() {
 		plots = 0
 	}
 	s.add(tableOf(w, "life.groups", plots, s.r.Groups, cols(
-		words(head("col.group"), func(g lives) string { return g.Name }),
+		groupColumn(s.section, func(g lives) string { return g.Name }),
 		counts(head("col.failures"), func(g lives) float64 { return g.Failures }),
 		counts(head("life.col.survivors"), func(g lives) float64 { return g.Survivors }),
 		figures(head("life.col.greatest"), func(g lives) float64 { return g.GreatestAge }),

@@ -53,7 +53,7 @@ func (s jobsSection) groupCharts() {
 		}
 	}
 	if len(small) > 6 {
-		s.chart("jobs.plots", unplotted, 4, 112, small...)
+		s.chart("jobs.plots", unplotted, 4, 124, small...)
 	} else {
 		s.panels("jobs.plots", unplotted, small...)
 	}

@@ -59,7 +59,7 @@ func (s jobsSection) groupTable() *doc.Table {
 			}))
 	}
 	t := tableOf(s.writer, "jobs.table", anyObserved, s.r.Groups,
-		cols(words(s.say("col.group", nil), func(g jobs) string { return g.Name })), side(false), side(true),
+		cols(groupColumn(s.section, func(g jobs) string { return g.Name })), side(false), side(true),
 		cols(figures(s.say("jobs.col.manning", nil), func(g jobs) float64 { return g.Manning })))
 	s.byLevel(t, s.r.Groups)
 	return t

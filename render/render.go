@@ -10,6 +10,7 @@ import (
 	"image"
 	_ "image/jpeg" // logos
 	_ "image/png"
+	"slices"
 	"strings"
 
 	"github.com/wcharczuk/go-chart/v2/drawing"
@@ -110,9 +111,15 @@ func New(file *results.File, look *Look, recipe Recipe) (*Report, error) {
 		s := w.section(i+1, a)
 		r.sections, r.document.Body = append(r.sections, s), append(r.document.Body, s.blocks...)
 	}
-	page := vars{"Title": file.Title, "Author": file.Author, "Period": periodTitle(recipe.Period)}
+	days := recipe.Period
+	for _, s := range r.sections {
+		days = cmp.Or(days, s.days)
+	}
+	page := vars{"Title": file.Title, "Author": file.Author, "Period": periodTitle(days)}
 	d := &r.document
 	d.Title, d.Author, d.Footer, d.ContentsTitle, d.Lead = file.Title, file.Author, w.say("footer", page), w.say("contents", nil), r.sections[0].lead
+	// A section's tables show a saving that page 1 must not claim.
+	d.FrontAlone = slices.ContainsFunc(r.sections, func(s *section) bool { return s.warned("unproven") })
 	d.PageOf = func(page, pages int) string { return w.say("page", vars{"Page": page, "Pages": pages}) }
 	d.Fronts, r.summary = w.front(doc.Masthead{Title: file.Title, Subtitle: w.say("subtitle", page)}, r.sections)
 	d.Body = append(d.Body, w.appendix(r.sections, recipe)...)

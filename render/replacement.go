@@ -34,6 +34,8 @@ func (s policySection) build() {
 	s.add(s.costTable())
 }
 
+func unproven(g replacement.Group) bool { return g.Proven != nil && !*g.Proven }
+
 func named(g replacement.Group, name string) policy {
 	return g.Policies[slices.IndexFunc(g.Policies, func(p policy) bool { return p.Name == name })]
 }
@@ -49,9 +51,8 @@ func (s policySection) conclusions(g replacement.Group) {
 		"G": g, "R": s.r, "P": best, "B": base, "Rule": s.say("policy.rule", best), "Several": len(g.Policies) > 1,
 		"HeldOut": heldOut, "Less": heldOut < 0.8*best.CostEffectiveness,
 	}
-	unproven := g.Proven != nil && !*g.Proven
 	switch {
-	case unproven:
+	case unproven(g):
 		s.find(news, "policy.unproven", data)
 	case best.Saving > 0:
 		s.find(saving, "policy.advice", data)
@@ -61,7 +62,7 @@ func (s policySection) conclusions(g replacement.Group) {
 	if len(g.Policies) == 1 {
 		best.ChanceBest = nan // with no rival, it says nothing
 	}
-	if data["P"] = best; !unproven && (has(best.ChanceBest) || best.NearBest != nil && !best.RunToFailure) {
+	if data["P"] = best; !unproven(g) && (has(best.ChanceBest) || best.NearBest != nil && !best.RunToFailure) {
 		s.find(background, "policy.sure", data)
 	}
 	if names := namesOf(g.Policies, func(p policy) bool {
@@ -76,7 +77,7 @@ func (s policySection) conclusions(g replacement.Group) {
 		s.find(background, "policy.weibull", vars{"G": g, "W": g.Policies[i].Weibull})
 	}
 	if len(s.r.Groups) == 1 {
-		s.keyFigures(best, base, unproven)
+		s.keyFigures(best, base, unproven(g))
 	}
 }
 

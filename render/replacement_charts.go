@@ -34,7 +34,9 @@ func (s policySection) bars(g replacement.Group) {
 		names, costs, f.Side.Lines = append(names, p.Name), append(costs, p.Cost), append(f.Side.Lines, text.Figure(p.Cost))
 	}
 	f.X, f.Y = chart.Linear(s.say("policy.bars.x", nil), costs...), chart.Categories("", names)
-	s.lead = cmp.Or(s.lead, s.chart("policy.bars", g, 1, 66+19*float64(len(policies)), f))
+	if c := s.chart("policy.bars", g, 1, 66+19*float64(len(policies)), f); !unproven(g) { // on page 1 they would claim the saving
+		s.lead = cmp.Or(s.lead, c)
+	}
 }
 
 // farthestTangent is how far left of zero a TTT plot reaches.
@@ -42,16 +44,22 @@ const farthestTangent = 0.6
 
 func (s policySection) charts(g replacement.Group) {
 	var plots, curves, histories []*chart.Figure
+	present := nan
+	if len(g.Policies) > 1 {
+		present = named(g, s.r.Baseline).Cost
+	}
 	for _, p := range costed(g) {
 		plots = append(plots, s.tttPlot(p))
 		if len(p.Plot.Rules) > 1 {
-			curves = append(curves, s.costCurve(p, named(g, s.r.Baseline)))
+			curves = append(curves, s.costCurve(p, present))
 		}
 		if p.Plot.Histories != nil {
 			histories = append(histories, s.historyPlot(p))
 		}
 	}
-	s.panels("policy.ttt", vars{"G": g, "Cut": !(s.r.Costs.Ratio <= farthestTangent)}, plots...)
+	if c := s.panels("policy.ttt", vars{"G": g, "Cut": !(s.r.Costs.Ratio <= farthestTangent)}, plots...); unproven(g) {
+		s.lead = cmp.Or(s.lead, c)
+	}
 	if c := s.panels("policy.curves", g, curves...); curves != nil {
 		s.lead = cmp.Or(s.lead, c)
 	}
@@ -88,7 +96,7 @@ func (s policySection) tttPlot(p policy) *chart.Figure {
 	}
 }
 
-func (s policySection) costCurve(p, base policy) *chart.Figure {
+func (s policySection) costCurve(p policy, present float64) *chart.Figure {
 	title, rule := s.say("policy.age.x", nil), p.Age
 	if p.Type == "condition" {
 		title, rule = s.say("policy.parameter", p), p.Level
@@ -96,9 +104,9 @@ func (s policySection) costCurve(p, base policy) *chart.Figure {
 	// Replacing very early costs without bound, which would flatten the valley.
 	last := p.Plot.Costs[len(p.Plot.Costs)-1]
 	top := min(slices.Max(p.Plot.Costs), 1.5*max(last, p.Cost))
-	f := &chart.Figure{Title: p.Name, X: chart.Linear(title, append([]float64{rule}, p.Plot.Rules...)...), Y: chart.Linear(s.say("policy.curves.y", nil), 0, top, p.Cost, base.Cost)}
+	f := &chart.Figure{Title: p.Name, X: chart.Linear(title, append([]float64{rule}, p.Plot.Rules...)...), Y: chart.Linear(s.say("policy.curves.y", nil), 0, top, p.Cost, present)}
 	f.Layers = []chart.Layer{
-		chart.Line{Points: []chart.XY{{X: f.X.Min, Y: base.Cost}, {X: f.X.Max, Y: base.Cost}}, Pen: s.dashed()},
+		chart.Line{Points: []chart.XY{{X: f.X.Min, Y: present}, {X: f.X.Max, Y: present}}, Pen: s.dashed()},
 		chart.Line{Points: chart.Pairs(p.Plot.Rules, p.Plot.Costs), Pen: s.solid()},
 		chart.Line{Points: []chart.XY{{X: rule, Y: p.Cost}}, Mark: s.ring()},
 	}

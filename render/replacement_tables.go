@@ -22,7 +22,7 @@ func (s policySection) tables(g replacement.Group) {
 	}
 	t := tableOf(w, "policy.table", vars{"G": g, "R": s.r}, g.Policies, columns)
 	for i := range t.Rows {
-		t.Rows[i].Strong = g.Policies[i].Name == g.Best && (g.Proven == nil || *g.Proven)
+		t.Rows[i].Strong = g.Policies[i].Name == g.Best && !unproven(g)
 	}
 	s.add(t)
 
@@ -45,7 +45,7 @@ func (s policySection) tables(g replacement.Group) {
 			return head(map[bool]string{true: "yes", false: "no"}[*get(p)])
 		})
 	}
-	s.add(tableOf(w, "policy.worth", g, g.Policies,
+	s.add(tableOf(w, "policy.worth", g, where(g.Policies, func(p policy) bool { return len(g.Policies) > 1 || has(p.HeldOutCost) }),
 		cols(name, figures(head("policy.col.held-out"), func(p policy) float64 { return p.HeldOutCost }),
 			percents(head("policy.col.chance"), func(p policy) float64 { return p.ChanceBest })),
 		under(head("policy.col.near"), near("policy.col.from", func(r *replacement.Range) float64 { return r.From }),

@@ -1,6 +1,7 @@
 package render
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -35,7 +36,9 @@ const (
 type finding struct {
 	urgency    urgency
 	lead, text string
-	section    int
+	section    *section
+	subject    string // the group that it is about, if only one
+	brief      string // what it adds to another finding about that group
 }
 
 // section is one analysis in the report.
@@ -44,9 +47,13 @@ type section struct {
 	results.Analysis
 	number   int
 	title    string
+	label    string            // tells it from others on page 1, where its kind does not
+	notes    map[string]string // the numbers of each group's footnotes
 	findings []finding
 	figures  doc.KeyFigures
+	repeated bool       // another analysis is of its kind
 	ofLog    bool       // its figures are the plant's own
+	days     string     // that its log covers, as --period takes them
 	focus    []string   // the groups whose every warning matters on page 1
 	methods  []string   // templates for the appendix
 	lead     *doc.Chart // for page 1
@@ -54,12 +61,14 @@ type section struct {
 }
 
 func (w *writer) section(number int, a results.Analysis) *section {
-	s := &section{writer: w, Analysis: a, number: number, methods: []string{"method." + a.Type}}
+	s := &section{writer: w, Analysis: a, number: number, notes: map[string]string{}, methods: []string{"method." + a.Type}}
 	w.confidence = a.Confidence
 	heading := vars{"Number": strconv.Itoa(number) + ".", "Title": a.Title, "Kind": w.say(a.Type+".kind", nil), "By": a.GroupBy, "ID": ""}
 	if slices.ContainsFunc(w.file.Analyses, func(b results.Analysis) bool { return b.Type == a.Type && b.ID != a.ID }) {
-		heading["ID"] = a.ID
+		heading["ID"], s.label, s.repeated = a.ID, a.ID, true
 	}
+	s.label = cmp.Or(a.Title, s.label)
+	footnotes := s.footnotes()
 	switch r := a.Result.(type) {
 	case *downtime.Result:
 		downtimeSection{s, r}.build()
@@ -83,13 +92,21 @@ func (w *writer) section(number int, a results.Analysis) *section {
 	for _, f := range s.findings {
 		head = append(head, doc.Paragraph{Lead: f.lead, Text: f.text})
 	}
-	s.blocks = slices.Concat(head, s.blocks, s.footnotes())
+	s.blocks = slices.Concat(head, s.blocks, footnotes)
 	return s
 }
 
 func (s *section) find(u urgency, name string, data any) {
 	lead, text := s.pair(name, data)
-	s.findings = append(s.findings, finding{u, lead, text, s.number})
+	s.findings = append(s.findings, finding{urgency: u, lead: lead, text: text, section: s})
+}
+
+// findAbout is find for one group. On page 1, the template name.brief stands in where another finding has named the group.
+func (s *section) findAbout(group string, u urgency, name string, data any) {
+	if s.find(u, name, data); group != "all" {
+		f := &s.findings[len(s.findings)-1]
+		f.subject, f.brief = strings.Join(s.GroupBy, "/")+"="+group, s.say(name+".brief", data)
+	}
 }
 
 func (s *section) figure(name string, data any, value string) {
@@ -143,7 +160,11 @@ func (s *section) footnotes() []doc.Block {
 			continue
 		}
 		lead, text := s.pair("caveat", c)
-		notes = append(notes, doc.Footnote{Marker: strconv.Itoa(len(notes) + 1), Lead: lead, Text: text})
+		marker := strconv.Itoa(len(notes) + 1)
+		for _, g := range c.Groups {
+			s.notes[g] += " " + marker
+		}
+		notes = append(notes, doc.Footnote{Marker: marker, Lead: lead, Text: text})
 	}
 	if more > 0 {
 		notes = append(notes, doc.Footnote{Text: s.say("caveat.more", more)})
@@ -152,6 +173,13 @@ func (s *section) footnotes() []doc.Block {
 		return nil
 	}
 	return append([]doc.Block{doc.Heading{Level: 2, Text: s.say("section.notes", nil)}}, notes...)
+}
+
+// groupColumn names each row's group, and points to its footnotes.
+func groupColumn[T any](s *section, name func(T) string) column[T] {
+	return column[T]{heading: s.say("col.group", nil), isText: true, cell: func(row T) doc.Cell {
+		return doc.Cell{Text: name(row), Notes: s.notes[name(row)]}
+	}}
 }
 
 func (f finding) String() string { return strings.Join(strings.Fields(f.lead+" "+f.text), " ") }

@@ -29,7 +29,7 @@ func (s trendSection) withVerdict(verdict string) []course {
 func (s trendSection) build() {
 	worse, better, steady := s.withVerdict("worsening"), s.withVerdict("improving"), s.withVerdict("no-trend")
 	for i, g := range worse[:min(len(worse), 8)] {
-		s.find(map[bool]urgency{true: worsening, false: detail}[i < 3], "trend.moving", halves(g))
+		s.findAbout(g.Name, map[bool]urgency{true: worsening, false: detail}[i < 3], "trend.moving", halves(g))
 	}
 	for i, g := range better[:min(len(better), 8)] {
 		s.find(map[bool]urgency{true: news, false: detail}[i < 2], "trend.moving", halves(g))
@@ -56,7 +56,7 @@ func (s trendSection) build() {
 		if len(g.Series) > 1 {
 			figures = append(figures, s.periods(g))
 		}
-		s.lead = cmp.Or(s.lead, s.chart("trend.charts", vars{"G": g, "First": i == 0}, len(figures), 270-55*float64(len(figures)), figures...))
+		s.lead = cmp.Or(s.lead, s.chart("trend.charts", vars{"G": g, "First": i == 0, "Stale": s.warned("stale-data")}, len(figures), 270-55*float64(len(figures)), figures...))
 	}
 	s.tables(drawn)
 }
@@ -116,7 +116,7 @@ func (s trendSection) tables(drawn []course) {
 		return *cmp.Or(g.PowerLaw, &trend.PowerLaw{Shape: analyses.Point(nan), Rate: nan})
 	}
 	s.add(tableOf(s.writer, "trend.table", nil, s.r.Groups,
-		cols(words(head("col.group"), func(g course) string { return g.Name }), counts(head("col.failures"), func(g course) int { return g.Failures }),
+		cols(groupColumn(s.section, func(g course) string { return g.Name }), counts(head("col.failures"), func(g course) int { return g.Failures }),
 			words(head("trend.col.verdict"), func(g course) string { return s.word("trend.verdict.", g.Verdict) })),
 		under(head("trend.col.laplace"),
 			figures(head("trend.col.plain"), func(g course) float64 { return test(g).Statistic }),

@@ -190,7 +190,7 @@ func sentence(s string) string {
 func periodTitle(name string) string {
 	p, err := period.Parse(name, time.Time{})
 	if err != nil {
-		return name
+		return ""
 	}
 	return p.Title()
 }

@@ -13,11 +13,12 @@ import (
 // LogOptions are the settings of a log of stops.
 type LogOptions struct {
 	Options
-	Period    *analyses.Window // nil: the whole log
-	Previous  *analyses.Window // nil: no comparison
-	Assets    int              // how many there are; 0: those in the log
-	OwnAssets bool             // each group has only the assets that it has stops on
-	Second    float64          // in the log's unit
+	Period    *analyses.Window   // nil: the whole log
+	Previous  *analyses.Window   // nil: no comparison
+	Assets    int                // how many there are; 0: those in the log
+	OwnAssets bool               // each group has only the assets that it has stops on
+	Second    float64            // in the log's unit
+	Day       func(int64) string // names a moment's day
 
 	Incomplete         bool // the log stops short of the period's end
 	Uncovered          bool // it holds nothing of the period
@@ -61,6 +62,9 @@ func review(log analyses.Log, period *analyses.Window, opts LogOptions, each ana
 	}
 	r := &reviewed{Result: newResult("log", opts.Options)}
 	r.Window = float64(rules.Window.To-rules.Window.From) / log.Unit
+	if opts.Day != nil {
+		r.Begins, r.Ends = opts.Day(rules.Window.From), opts.Day(rules.LastStart)
+	}
 	uptime := r.total(log, failures, opts)
 	failures.Note(&r.Notes, len(log.Start))
 	r.warnOfLog(log, failures)

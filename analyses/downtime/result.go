@@ -20,6 +20,8 @@ type Result struct {
 	Input        string     `result:"input"` // log, times, totals or models
 	Method       string     `result:"method"`
 	Uptime       float64    `result:"uptime"` // as the study gave it
+	Begins       string     `result:"begins"` // the window's first day
+	Ends         string     `result:"ends"`
 	Window       float64    `result:"window"`
 	Assets       float64    `result:"assets"`
 	Availability float64    `result:"availability"`

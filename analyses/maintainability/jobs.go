@@ -11,7 +11,7 @@ import (
 )
 
 const (
-	mostPlots  = 48 // groups; more would not be looked at
+	mostPlots  = 60 // groups; more would not be looked at
 	mostCurves = 6
 )
 

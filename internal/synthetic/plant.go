@@ -59,7 +59,7 @@ var plantLog = plant{
 
 // bottlingHall has a story: seal leaks grow ever more frequent, and the gearbox is slow to repair.
 var bottlingHall = plant{
-	seed: 11, from: day(2024, 9, 25), to: day(2025, 12, 4),
+	seed: 15, from: day(2024, 9, 25), to: day(2025, 12, 4),
 	machines: []string{"Filler 1", "Filler 2", "Capper", "Labeller", "Packer", "Palletiser"},
 	causes: []cause{
 		{name: "Seal leak", perMonth: 7, median: 1.5, sigma: 0.55, growth: 8, crew: 2},
@@ -127,7 +127,7 @@ func shipJobs() []byte {
 		median, sigma float64
 	}{
 		{"Propulsion", "Main engines", 150, 3.2, 1.3}, {"Propulsion", "Fuel pumps", 90, 1.9, 1.1}, {"Electrical", "Generators", 110, 2.0, 1.3},
-		{"Electrical", "Switchboards", 70, 0.8, 0.6}, {"Deck", "Winches", 80, 1.5, 1.2}, {"Deck", "Hatches", 22, 1.1, 0.9},
+		{"Electrical", "Switchboards", 70, 1.4, 0.85}, {"Deck", "Winches", 80, 1.5, 1.2}, {"Deck", "Hatches", 22, 1.1, 0.9},
 	} {
 		for range e.jobs {
 			work, hours := "Routine", e.median*math.Exp(e.sigma*rng.NormFloat64())/1.2

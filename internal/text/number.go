@@ -9,6 +9,9 @@ import (
 // None stands where there is no number.
 const None = "–"
 
+// halfUp tips an exact half away from zero, as readers expect: 1,125 is 1,130 and not 1,120.
+const halfUp = 1 + 1e-14
+
 // Round returns x with the given number of significant digits.
 func Round(x float64, digits int) float64 {
 	if x == 0 {
@@ -37,6 +40,7 @@ func format(x float64, digits int, trim bool) string {
 	if x == 0 {
 		return "0"
 	}
+	x *= halfUp
 	mantissa, power, _ := strings.Cut(strconv.FormatFloat(x, 'e', digits-1, 64), "e")
 	exponent, _ := strconv.Atoi(power)
 	suffix := "e" + strconv.Itoa(exponent)
@@ -89,7 +93,7 @@ func percent(share float64, decimals int) string {
 			decimals++
 		}
 	}
-	return group(strconv.FormatFloat(100*share, 'f', decimals, 64)) + "%"
+	return group(strconv.FormatFloat(100*share*halfUp, 'f', decimals, 64)) + "%"
 }
 
 // Signed writes a relative change, such as +12%.

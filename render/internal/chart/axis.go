@@ -13,6 +13,7 @@ type Axis struct {
 	Min, Max   float64
 	forward    func(float64) float64
 	ticks      [][]tick // choices, the finest first
+	minor      []tick
 	categories []string
 }
 
@@ -107,6 +108,7 @@ func Log(title string, room float64, values ...float64) Axis {
 		a.ticks = evenTicks(a.Min, a.Max, 0, func(v float64) string { return text.Digits(v, 11) })
 		return a
 	}
+	a.minor = a.ticks[0]
 	for _, every := range []int{1, 2, 5, 10, 20, 50, 100} {
 		if ticks := decades(every, 1); len(ticks) >= 2 {
 			a.ticks = append(a.ticks, ticks)
@@ -175,6 +177,18 @@ func (s *scale) choose(size func(label string) float64) {
 			return
 		}
 	}
+}
+
+// gridLines returns where the grid crosses the axis. A log axis keeps its lines at 2 and 5 where only their labels lack room.
+func (s *scale) gridLines() (at []float64) {
+	ticks := s.shown
+	if s.minor != nil && math.Abs(s.at(s.minor[1].at)-s.at(s.minor[0].at)) > 4 {
+		ticks = s.minor
+	}
+	for i := 0; s.categories == nil && i < len(ticks); i++ {
+		at = append(at, s.at(ticks[i].at))
+	}
+	return at
 }
 
 func (s *scale) String() string       { return s.Title }

@@ -20,9 +20,10 @@ type plot struct {
 	keys         []XY // where each key of the legend begins
 
 	// What labels must keep clear of.
-	taken  []rect
-	lines  [][2]XY
-	labels []Label
+	taken   []rect
+	corners []rect
+	lines   [][2]XY
+	labels  []Label
 }
 
 const keyWidth = 20
@@ -65,7 +66,7 @@ func newPlot(f *Figure, t Target) *plot {
 		p.y.from, p.y.to = p.y.to, p.y.from
 		p.y.choose(func(string) float64 { return size })
 	} else {
-		p.y.choose(func(string) float64 { return 1.7 * size })
+		p.y.choose(func(string) float64 { return 1.3 * size })
 	}
 	widest := 0.0
 	for _, tick := range p.y.shown {
@@ -99,12 +100,10 @@ type grid struct{}
 
 func (grid) draw(p *plot) {
 	pen := Pen{Color: p.Inks.Grid, Width: 0.4}
-	for i := 0; p.X.categories == nil && i < len(p.x.shown); i++ {
-		x := p.x.at(p.x.shown[i].at)
+	for _, x := range p.x.gridLines() {
 		p.stroke(pen, XY{x, p.box.top}, XY{x, p.box.bottom})
 	}
-	for i := 0; p.Y.categories == nil && i < len(p.y.shown); i++ {
-		y := p.y.at(p.y.shown[i].at)
+	for _, y := range p.y.gridLines() {
 		p.stroke(pen, XY{p.box.left, y}, XY{p.box.right, y})
 	}
 }

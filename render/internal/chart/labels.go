@@ -39,9 +39,10 @@ func (p *plot) drawLabels() {
 
 func (p *plot) free(r rect) bool { return p.box.holds(r) && !slices.ContainsFunc(p.taken, r.overlaps) }
 
-func (p *plot) crossings(r rect) (n float64) {
+// crossings counts the lines through r, but for a label's own.
+func (p *plot) crossings(r rect, own *[2]XY) (n float64) {
 	for _, line := range p.lines {
-		if _, _, ok := r.clip(line[0], line[1]); ok {
+		if _, _, ok := r.clip(line[0], line[1]); ok && (own == nil || line != *own) {
 			n++
 		}
 	}
@@ -74,7 +75,7 @@ func (p *plot) labelPoint(l Label) {
 			if !p.free(r) {
 				continue
 			}
-			cost := gap + 45*p.crossings(r) + 0.01*float64(i) + p.confusion(l, r)
+			cost := gap + 70*p.crossings(r, nil) + 0.01*float64(i) + p.confusion(l, r)
 			if cost < least-1e-6 {
 				best, bestGap, least = r, gap, cost
 			}
@@ -84,6 +85,7 @@ func (p *plot) labelPoint(l Label) {
 		return // the plot is full; the table beside it has every name
 	}
 	p.taken = append(p.taken, best)
+	p.clear(best.corners()...)
 	p.write(s, XY{best.left + 1, (best.top + best.bottom) / 2}, 0, letters)
 	if end := best.nearest(l.At); bestGap > 8 {
 		p.stroke(Pen{Color: p.Inks.Faint, Width: 0.35}, l.At.toward(end, 3.5/l.At.distance(end)), end)
@@ -121,16 +123,18 @@ func (p *plot) labelGuide(l Label) {
 	width, length, half := p.width(l.Text, letters), from.distance(to), 0.5*letters.size
 	for _, mayCross := range []bool{false, true} {
 		for start := 5.0; start+width < length; start += 5 {
-			for _, lift := range []float64{half + 1, -half - 1} {
+			for _, lift := range []float64{half + 1.5, -half - 1.5} {
 				at := func(d float64) XY { return XY{from.X + d*cos + lift*sin, from.Y + d*sin - lift*cos} }
 				var squares []rect // slanted text is covered by a chain of squares
 				for d := half; d < width+half; d += half {
 					squares = append(squares, around(at(start+min(d, width-half)), half, half))
 				}
 				if !slices.ContainsFunc(squares, func(r rect) bool {
-					return !p.free(r) || !mayCross && p.crossings(around(XY{(r.left + r.right) / 2, (r.top + r.bottom) / 2}, 0.75*half, 0.75*half)) > 0
+					return !p.free(r) || !mayCross && p.crossings(r, l.along) > 0
 				}) {
 					p.taken = append(p.taken, squares...)
+					edge := func(d, up float64) XY { return XY{at(d).X + up*sin, at(d).Y - up*cos} }
+					p.clear(edge(start, half), edge(start+width, half), edge(start+width, -half), edge(start, -half))
 					p.write(l.Text, at(start), 0, letters)
 					return
 				}

@@ -78,7 +78,7 @@ func (b Bar) draw(p *plot) {
 }
 
 // Reach is a line from an estimate to a limit. It ends in a crossbar, or in an
-// arrowhead where it runs off the plot.
+// arrowhead where it runs off the plot or into a corner's name.
 type Reach struct {
 	From, To XY
 	Pen      Pen
@@ -88,6 +88,11 @@ type Reach struct {
 func (r Reach) draw(p *plot) {
 	a, b := p.place(r.From), p.place(r.To)
 	from, to, ok := p.box.clip(a, b)
+	for _, corner := range p.corners {
+		if entry, _, crossed := corner.clip(from, to); ok && crossed && !r.Arrow {
+			to = entry
+		}
+	}
 	length := from.distance(to)
 	if !ok || !(length > 0.1) || r.Arrow && length < 11 {
 		return
@@ -120,7 +125,7 @@ func (g Guide) draw(p *plot) {
 	if !ok || !(from.distance(to) > 1) {
 		return
 	}
-	if p.stroke(g.Pen, from, to); g.Pen.Width > 0.6 { // a hairline may run behind a label
+	if p.stroke(g.Pen, from, to); g.Pen.Width > 0.6 { // a hairline gives way to a label
 		p.lines = append(p.lines, [2]XY{from, to})
 	}
 	if g.Text != "" {
@@ -143,9 +148,11 @@ func (c Corner) draw(p *plot) {
 	x := p.box.left + 4 + c.X*(p.box.right-p.box.left-8)
 	for i, s := range c.Lines {
 		l.style = map[bool]font.Style{true: font.Bold, false: font.Regular}[i == 0]
-		p.write(s, XY{x, y}, c.X, l)
 		width := p.width(s, l)
-		p.taken = append(p.taken, around(XY{x + (0.5-c.X)*width, y}, width/2+2, 0.7*l.size))
+		room := around(XY{x + (0.5-c.X)*width, y}, width/2+2, 0.62*l.size)
+		p.clear(room.corners()...)
+		p.write(s, XY{x, y}, c.X, l)
+		p.taken, p.corners = append(p.taken, room), append(p.corners, room)
 		y += 1.25 * l.size
 	}
 }

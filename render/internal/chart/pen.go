@@ -78,6 +78,9 @@ func (p *plot) polygon(pen Pen, fill Color, points ...XY) {
 	}
 }
 
+// clear takes the grid and the guides out from behind a label.
+func (p *plot) clear(outline ...XY) { p.polygon(Pen{}, drawing.ColorWhite, outline...) }
+
 func (r rect) corners() []XY {
 	return []XY{{r.left, r.top}, {r.right, r.top}, {r.right, r.bottom}, {r.left, r.bottom}}
 }

@@ -14,7 +14,9 @@ type Document struct {
 	Fronts [][]Block
 	// Lead is a chart of Body that moves to page 1 if there is room.
 	Lead *Chart
-	Body []Block
+	// FrontAlone keeps the sections off page 1, even if there is room.
+	FrontAlone bool
+	Body       []Block
 }
 
 // Block is a part of a document.
@@ -44,6 +46,7 @@ type Paragraph struct {
 	Marker, Lead, Text string
 	Aside              string // faint, at the end
 	Small              bool
+	KeepWithNext       bool
 }
 
 // Footnote is a warning.
@@ -111,4 +114,5 @@ type Cell struct {
 	Text    string
 	Number  *float64
 	Percent bool
+	Notes   string // the numbers of footnotes, each after a space
 }

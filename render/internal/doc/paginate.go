@@ -149,10 +149,10 @@ func (s *sheet) paginate(d *Document) []page {
 	}
 	var best []page
 	fullest := -1.0
-	for _, try := range []struct{ charts, margin float64 }{{1, 0}, {0.9, 0}, {1.15, 0}, {0.82, 0}, {1.3, 0}, {1, 45}, {1.15, 70}, {1.3, 90}, {1.15, 130}} {
-		p := s.layOut(d, scaled(body, try.charts), lead, nil, try.margin)
+	for _, try := range fittings {
+		p := s.layOut(d, try.apply(body), lead, nil, try.margin)
 		if len(p.pages) > 4 {
-			p = s.layOut(d, scaled(body, try.charts), lead, contents{d.ContentsTitle, sections}.pieces(s), try.margin)
+			p = s.layOut(d, try.apply(body), lead, contents{d.ContentsTitle, sections}.pieces(s), try.margin)
 		}
 		if emptiest := p.settle(); emptiest > fullest+0.02 {
 			best, fullest = p.pages, emptiest
@@ -164,15 +164,25 @@ func (s *sheet) paginate(d *Document) []page {
 	return best
 }
 
-func scaled(runs []run, factor float64) []run {
+// fitting is a way to make the same text take fewer pages, or fill them more evenly.
+type fitting struct {
+	charts, spaces float64 // factors on their heights
+	margin         float64 // how much sooner pages end
+}
+
+var fittings = []fitting{
+	{1, 1, 0}, {0.9, 1, 0}, {0.9, 0.7, 0}, {1.15, 1, 0}, {0.85, 0.55, 0}, {1.3, 1.2, 0},
+	{1, 1.3, 45}, {1.15, 1.4, 70}, {1.3, 1.5, 90}, {1.15, 1.5, 130}, {1, 1.5, 200}, {1, 1.5, 280},
+}
+
+func (f fitting) apply(runs []run) []run {
 	runs = slices.Clone(runs)
-	for i, r := range runs {
-		if r.isChart {
-			runs[i].pieces = slices.Clone(r.pieces)
-			for j := range r.pieces {
-				if piece := &runs[i].pieces[j]; piece.flexible {
-					piece.height = min(piece.height*factor, 520)
-				}
+	for i := range runs {
+		runs[i].pieces = slices.Clone(runs[i].pieces)
+		for j := range runs[i].pieces {
+			piece := &runs[i].pieces[j]
+			if piece.before *= f.spaces; piece.flexible {
+				piece.height = min(piece.height*f.charts, 520)
 			}
 		}
 	}
@@ -196,7 +206,7 @@ func (s *sheet) layOut(d *Document, body []run, lead int, contents []piece, marg
 		front, body = append(front, body[lead].pieces...), slices.Delete(body, lead, lead+1)
 	}
 	p.flow([]run{{pieces: slices.Concat(front, contents)}})
-	if p.last().used > 0.55*p.room {
+	if d.FrontAlone || p.last().used > 0.55*p.room {
 		p.turn()
 	}
 	p.room -= margin

@@ -14,6 +14,7 @@ type grid struct {
 	size   float64
 	lefts  []float64
 	widths []float64
+	right  float64
 }
 
 func (s *sheet) title(text string) []piece {
@@ -44,13 +45,17 @@ func (t *Table) pieces(s *sheet) []piece {
 	pieces := append(s.title(t.Title), header)
 	for i, row := range t.Rows {
 		p := g.row(row, i)
-		// A break leaves three rows at least on each side.
-		p.header, p.keep = &header, p.keep || i < 2 || i >= len(t.Rows)-3
+		// A short table is not broken, and a break leaves three rows at least on each side.
+		p.header, p.keep = &header, p.keep || i < 2 || i >= len(t.Rows)-3 || len(t.Rows) <= 8
 		pieces = append(pieces, p)
 	}
-	pieces = append(pieces, piece{height: 2, keep: t.Caption != "", draw: func(y, _ float64) { s.rule(s.left, s.left+s.width, y+1, 0.5, s.Rule) }})
+	pieces = append(pieces, piece{height: 2, keep: t.Caption != "", draw: func(y, _ float64) { s.rule(s.left, g.right, y+1, 0.5, s.Rule) }})
 	return append(pieces, s.caption(t.Caption)...)
 }
+
+var raised = strings.NewReplacer("0", "⁰", "1", "¹", "2", "²", "3", "³", "4", "⁴", "5", "⁵", "6", "⁶", "7", "⁷", "8", "⁸", "9", "⁹", " ", font.NoBreak)
+
+func (c Cell) printed() string { return c.Text + raised.Replace(c.Notes) }
 
 func (r Row) style() font.Style {
 	if r.Strong {
@@ -69,7 +74,7 @@ func (g *grid) measure() bool {
 		}
 		for _, row := range g.Rows {
 			if row.Cells != nil {
-				wanted[i] = max(wanted[i], s.Fonts.Width(row.Cells[i].Text, row.style(), g.size))
+				wanted[i] = max(wanted[i], s.Fonts.Width(row.Cells[i].printed(), row.style(), g.size))
 			}
 		}
 		if c.Numeric {
@@ -101,7 +106,8 @@ func (g *grid) measure() bool {
 			g.widths[i] *= room / sum
 		}
 		g.lefts[i] = x
-		x += g.widths[i] + gap + max(spare, 0)/float64(max(n-1, 1))
+		g.right = x + g.widths[i] + 2
+		x += g.widths[i] + gap + min(max(spare, 0)/float64(max(n-1, 1)), 48) // the eye cannot cross wider gaps
 	}
 	return fits
 }
@@ -154,7 +160,7 @@ func (g *grid) header() piece {
 			s.rule(from, to, y+above-2, 0.3, s.Rule)
 		}
 		draw(y + above)
-		s.rule(s.left, s.left+s.width, y+whole-1, 0.5, s.Rule)
+		s.rule(s.left, g.right, y+whole-1, 0.5, s.Rule)
 	}}
 }
 
@@ -165,11 +171,11 @@ func (g *grid) row(row Row, index int) piece {
 			s.write(s.left+2, y+0.6*g.size, g.size, 0, span{s.Fonts.Fit(row.Title, font.Bold, g.size, s.width), font.Bold, s.Accent})
 		}}
 	}
-	height, draw := g.cells(func(i int) span { return span{row.Cells[i].Text, row.style(), s.Text} }, false)
+	height, draw := g.cells(func(i int) span { return span{row.Cells[i].printed(), row.style(), s.Text} }, false)
 	striped := index%2 == 1 && len(g.Rows) > 4 && slices.ContainsFunc(g.Columns, func(c Column) bool { return c.Numeric })
 	return piece{height: height, draw: func(y, _ float64) {
 		if striped {
-			s.fill(s.left, y, s.width, height, Tint(s.Text, 0.04))
+			s.fill(s.left, y, g.right-s.left, height, Tint(s.Text, 0.04))
 		}
 		draw(y)
 	}}

@@ -119,6 +119,9 @@ func (p Paragraph) pieces(s *sheet) []piece {
 	lines := s.wrap(size, s.width-indent, span{p.Lead, font.Bold, s.Text}, span{p.Text, font.Regular, s.Text}, span{p.Aside, font.Regular, s.Faint})
 	pieces := s.linePieces(lines, s.left+indent, size, 0.5*size)
 	pieces[0].also(func(y float64) { s.write(s.left, y, size, 0, span{p.Marker, font.Bold, s.Accent}) })
+	if p.KeepWithNext {
+		return kept(pieces)
+	}
 	return pieces
 }
 
