@@ -36,8 +36,9 @@ type Time struct {
 // Date reads a trimmed date, with or without a clock time. With NoOrder it
 // follows the value itself, and the result means nothing if that shows EitherOrder.
 func Date(s string, order Order) (Time, bool) {
-	if t, ok := plainISO(s); ok {
-		return t, true
+	if wall, ok := PlainISO(s); ok {
+		clock := (wall%Day + Day) % Day
+		return Time{Date: wall - clock, Clock: clock, HasClock: true}, true
 	}
 	sc := newScanner(s)
 	t, ok := sc.date(order)
@@ -61,20 +62,20 @@ func Clock(s string) (Time, bool) {
 	return t, sc.clock(&t)
 }
 
-// plainISO is the quick way for 2006-01-02 15:04 and 2006-01-02 15:04:05.
-func plainISO(s string) (Time, bool) {
+// PlainISO is the quick way for 2006-01-02 15:04 and 2006-01-02 15:04:05. It returns the date plus the clock time.
+func PlainISO(s string) (int64, bool) {
 	if len(s) != 16 && len(s) != 19 || s[4] != '-' || s[7] != '-' || s[10] != ' ' && s[10] != 'T' || s[13] != ':' {
-		return Time{}, false
+		return 0, false
 	}
 	century, year, hour, minute, second := pair(s, 0), pair(s, 2), pair(s, 11), pair(s, 14), 0
 	if len(s) == 19 {
 		if second = pair(s, 17); s[16] != ':' {
-			return Time{}, false
+			return 0, false
 		}
 	}
 	date, ok := civil(100*century+year, pair(s, 5), pair(s, 8))
 	ok = ok && year < 100 && hour < 24 && minute < 60 && second < 60
-	return Time{Date: date, Clock: int64(3600*hour+60*minute+second) * Second, HasClock: true}, ok
+	return date + int64(3600*hour+60*minute+second)*Second, ok
 }
 
 // pair reads two digits, or returns 100.

@@ -30,11 +30,11 @@ func (s *Sample) Fit(family Family) *Fit {
 	}
 	// The condensed sample holds while its bins are narrow beside σ, which is only known after a fit.
 	for guess := 1.0; ; {
-		f := &Fit{Family: family, Sigma: guess, sample: s.condense(guess / 4)}
+		f := &Fit{Family: family, Sigma: guess, sample: s.condense(guess / 2.5)}
 		ok := f.maximise()
 		small := len(f.sample.failed.y)+len(f.sample.alive.y)+len(f.sample.entered.y) == len(s.failed.y)+len(s.alive.y)+len(s.entered.y)
 		switch {
-		case ok && (small || f.Sigma > guess/2):
+		case ok && (small || f.Sigma > 0.75*guess):
 			return f
 		case small:
 			return nil

@@ -31,13 +31,6 @@ type decoder struct {
 	inDoubt    bool
 }
 
-// dictionary numbers the spellings that one worker has met in a column.
-type dictionary struct {
-	codes  map[string]int32
-	values []string
-	shared []int32 // the builder's code for each of the first values
-}
-
 // segment is the rows of one batch. Row numbers in it count from the batch's first.
 type segment struct {
 	n          int
@@ -69,9 +62,16 @@ func (b *builder) newDecoder() *decoder {
 		d.missing = append(d.missing, text.Fold(word))
 	}
 	for i := range d.words {
-		d.words[i].codes = map[string]int32{}
+		d.words[i] = newDictionary()
 	}
 	return d
+}
+
+// endBatch finishes the rows that have been added.
+func (d *decoder) endBatch() {
+	for i := range d.words {
+		d.words[i].resolve(d.segment.texts[i])
+	}
 }
 
 func (d *decoder) reset() {
@@ -122,13 +122,7 @@ func (d *decoder) add(row *table.Row) {
 		}
 	}
 	for i, at := range d.layout.texts {
-		words, value := &d.words[i], row.At(at).Text
-		code, ok := words.codes[value]
-		if !ok {
-			code, value = int32(len(words.values)), strings.Clone(value)
-			words.codes[value], words.values = code, append(words.values, value)
-		}
-		s.texts[i] = append(s.texts[i], code)
+		s.texts[i] = append(s.texts[i], d.words[i].note(row.At(at).Text))
 	}
 }
 

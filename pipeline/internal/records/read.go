@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"io"
-	"slices"
 	"sync"
 
 	"upkeep/internal/fault"
@@ -127,13 +126,7 @@ func (r *reading) rows(ctx context.Context, t *table.Table, size int64, digest *
 		for ctx.Err() == nil {
 			batch, before, after, share, err := take()
 			if err == nil {
-				err = work.Guard(func() error {
-					return batch(func(row *table.Row) {
-						for _, d := range decoders {
-							d.add(row)
-						}
-					})
-				})
+				err = work.Guard(func() error { return decodeBatch(batch, decoders) })
 			}
 			// An earlier batch's error wins, so the same one is told whatever the scheduling.
 			if earlier := <-before; earlier != nil {
@@ -152,11 +145,24 @@ func (r *reading) rows(ctx context.Context, t *table.Table, size int64, digest *
 	})
 }
 
+func decodeBatch(batch table.Batch, decoders []*decoder) error {
+	err := batch(func(row *table.Row) {
+		for _, d := range decoders {
+			d.add(row)
+		}
+	})
+	for _, d := range decoders {
+		d.endBatch()
+	}
+	return err
+}
+
 // reserve appends more to column. When that must grow, it grows once to the size
 // that the share of the file read so far predicts, and not by repeated copying.
 func reserve[T any](column, more []T, share float64) []T {
 	if need := len(column) + len(more); need > cap(column) && share > 0 && share < 1 {
-		column = slices.Grow(column, max(len(more), int(1.15*min(float64(need)/share, table.MaxRows))-len(column)))
+		// Room that is made, and not cleared as by append, takes no memory until it is used.
+		column = append(make([]T, 0, max(need, int(1.15*min(float64(need)/share, table.MaxRows)))), column...)
 	}
 	return append(column, more...)
 }

@@ -117,6 +117,14 @@ func (d *decoder) relate(i int) string {
 // times reads the start and the end.
 func (d *decoder) times() string {
 	roles, l := d.plan.source.Columns, d.layout
+	if len(l.start) == 1 && len(l.end) == 1 && d.plan.zone == nil && d.evidence.local.seen() {
+		// The usual row of a large export needs none of the care below.
+		start, startOK := cell.PlainISO(d.row.At(l.start[0]).Text)
+		if end, ok := cell.PlainISO(d.row.At(l.end[0]).Text); ok && startOK && end >= start {
+			d.start, d.end = start, end
+			return ""
+		}
+	}
 	start, ok, problem := d.time(l.start, roles.Start, false)
 	if !ok {
 		return cmp.Or(problem, inColumn(l.table.Headings[l.start[0]], roles.Start[0], "the start is missing"))

@@ -30,7 +30,7 @@ type blocks struct {
 }
 
 // next returns the next lines. Only the file's last line can lack its line end.
-// The result is overwritten by the next call.
+// It uses the memory of into.
 func (b *blocks) next(into []byte) ([]byte, error) {
 	into = append(into[:0], b.buf...)
 	end := 0
@@ -44,7 +44,9 @@ func (b *blocks) next(into []byte) ([]byte, error) {
 		if len(into) > maxRow {
 			return nil, rowTooLong(b.name, b.lines+1)
 		}
-		into = slices.Grow(into, blockSize)
+		if cap(into)-len(into) < blockSize {
+			into = append(make([]byte, 0, len(into)+blockSize+4096), into...)
+		}
 		n, err := fill(b.r, into[len(into):len(into)+blockSize])
 		into = into[:len(into)+n]
 		if b.eof = errors.Is(err, io.EOF); err != nil && !b.eof {

@@ -7,6 +7,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
+	"unsafe"
 
 	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/encoding/unicode"
@@ -25,9 +27,10 @@ var (
 type textFile struct {
 	blocks
 	dialect dialect
-	scratch []byte
-	pending string // lines that no batch has taken yet
-	line    int    // of the first of them
+	spare   sync.Pool // of *[]byte: blocks whose batches have been visited
+	block   *[]byte   // that pending lies in, if no batch shares it
+	pending string    // lines that no batch has taken yet
+	line    int       // of the first of them
 }
 
 func openText(name string, r io.Reader, head []byte, want Want) (*Table, error) {
@@ -71,11 +74,22 @@ func openText(name string, r io.Reader, head []byte, want Want) (*Table, error) 
 }
 
 func (f *textFile) more() error {
-	block, err := f.next(f.scratch)
-	if err == nil {
-		f.scratch, f.pending = block, f.pending+string(block)
+	block, _ := f.spare.Get().(*[]byte)
+	if block == nil {
+		block = new([]byte)
 	}
-	return err
+	lines, err := f.next(*block)
+	if err != nil {
+		return err
+	}
+	// Cells point into the block itself. Copying it would make as much garbage as the file is long.
+	*block, f.block = lines, nil
+	if view := unsafe.String(unsafe.SliceData(lines), len(lines)); f.pending == "" {
+		f.pending, f.block = view, block
+	} else {
+		f.pending += view
+	}
+	return nil
 }
 
 // sample splits the first rows of the file in one dialect.
@@ -203,13 +217,17 @@ func (f *textFile) batch(t *Table) (Batch, error) {
 		}
 	}
 	s := splitter{dialect: f.dialect, file: f.name, rest: f.pending[:end], line: f.line}
-	f.pending = f.pending[end:]
+	block := f.block
+	f.pending, f.block = strings.Clone(f.pending[end:]), nil
 	f.line = f.lines + 1 - strings.Count(f.pending, "\n")
 	width, ragged := len(t.Headings), false
 	return func(visit func(*Row)) error {
 		for {
 			ok, err := s.next()
 			if !ok {
+				if block != nil {
+					f.spare.Put(block)
+				}
 				return err
 			}
 			switch n := len(s.row.Cells); {
