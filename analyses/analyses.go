@@ -8,6 +8,8 @@ package analyses
 import (
 	"fmt"
 	"math"
+
+	"upkeep/internal/text"
 )
 
 // Estimate is a figure with its confidence limits.
@@ -56,6 +58,16 @@ func (n *Notes) Common() *Notes { return n }
 // Warn adds a warning. group is empty where it concerns the whole analysis.
 func (n *Notes) Warn(code, group, format string, args ...any) {
 	n.Warnings = append(n.Warnings, Warning{code, fmt.Sprintf(format, args...), group})
+}
+
+// WarnLeftOut warns of the things, such as stops, that had no length or too little.
+func (n *Notes) WarnLeftOut(thing string, zero, short int) {
+	if zero > 0 {
+		n.Warn("zero-durations", "", "Left out: %s of zero length.", text.Plural(zero, thing))
+	}
+	if short > 0 {
+		n.Warn("short-durations", "", "Left out: %s shorter than min_duration.", text.Plural(short, thing))
+	}
 }
 
 // Each calls do for 0 to n−1, in any order and perhaps at once. It fails only if the run is given up.

@@ -91,7 +91,7 @@ func (j *job) check(base string, opts Options) ([]string, error) {
 		// The results file is what a pull request shows, so it must be the report's own.
 		beside, err := openStored(base + ".json")
 		if err != nil {
-			return []string{err.Error()}, nil
+			return nil, err
 		}
 		if changes := compare.Results(beside.results, tree); !changes.Empty() {
 			lines = append([]string{base + ".json is not that of the report beside it."}, changes.Brief()...)

@@ -86,7 +86,7 @@ func (d disk) file(asWritten, path string, at fault.Place) (input, error) {
 		}
 		f := fault.At(at, "%s: %s", path, fault.Reason(err)).Hint("a path is relative to the study's own folder")
 		if near := text.Nearest(filepath.Base(path), beside); near != "" && errors.Is(err, fs.ErrNotExist) {
-			f.Hint("did you mean %s? %s", text.Quote(near), "A path is relative to the study's own folder")
+			f.Cure = "did you mean " + text.Quote(near) + "? A path is relative to the study's own folder"
 		}
 		return input{}, f
 	}

@@ -60,7 +60,7 @@ func (j *job) plan() error {
 	case errors.Is(err, render.ErrLogo):
 		j.faults = append(j.faults, fault.At(j.study.At.Of("logo"), "%v", err).Hint("save it again as a small PNG"))
 	case errors.Is(err, render.ErrFont):
-		j.faults = append(j.faults, fault.At(j.study.At.Of("font"), "%v", err).Hint("name a .ttf file: .otf and .woff cannot be embedded"))
+		j.faults = append(j.faults, fault.At(j.study.At.Of("font"), "%v", err).Hint("name a .ttf file: .otf, .ttc and .woff cannot be embedded"))
 	default:
 		return err
 	}
@@ -107,7 +107,9 @@ func (j *job) analyse(ctx context.Context) error {
 		}
 	}
 	for _, s := range j.sources {
-		faults = append(faults, s.judge())
+		if s.err == nil {
+			faults = append(faults, s.judge())
+		}
 	}
 	if err := fault.Join(faults...); err != nil {
 		return err

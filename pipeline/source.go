@@ -121,9 +121,6 @@ func (s *source) warn(code, format string, args ...any) {
 
 // judge reports the bad rows that analyses have met, unless they are to be skipped.
 func (s *source) judge() error {
-	if s.err != nil {
-		return nil
-	}
 	if !s.used {
 		s.problems = append(s.view.Problems(s.kept), s.unsure...)
 	}
@@ -144,9 +141,9 @@ func (s *source) judge() error {
 		last = fault.At(fault.Place{File: last.Place.File}, "and %s, %s in all", text.Plural(more, "more bad row"), text.Count(len(s.problems)))
 		faults = append(faults, last)
 	}
-	last.Hint("correct the rows, or leave them out and have them listed with bad_rows: skip on the source %s", text.Quote(s.spec.Name))
+	last.Cure = "correct the rows, or leave them out and have them listed with bad_rows: skip on the source " + text.Quote(s.spec.Name)
 	if hopeless {
-		last.Hint("no row can be used: check the columns of the source %s", text.Quote(s.spec.Name))
+		last.Cure = "no row can be used: check the columns of the source " + text.Quote(s.spec.Name)
 	}
 	return errors.Join(faults...)
 }

@@ -66,16 +66,18 @@ func judge(old *storedReport, fresh *product) (Verdict, error) {
 		return Verdict{}, err
 	}
 	made, now := old.manifest.Tool, fresh.manifest.Tool
-	changes := compare.Results(old.results, tree)
-	if made != now {
-		changes = compare.AcrossVersions(old.results, tree)
+	// A version without a commit can stand for several builds. It is this one only if it drew the same pages.
+	sameBuild := made == now && (strings.Contains(now.Version, "+") || old.manifest.Body == fresh.manifest.Body)
+	changes := compare.AcrossVersions(old.results, tree)
+	if sameBuild {
+		changes = compare.Results(old.results, tree)
 	}
 	changes.Inputs = append(changes.Inputs, assetChanges(old.manifest, fresh.manifest)...)
 	edits := old.edits()
-	if edits == nil && made == now && changes.Empty() {
+	if edits == nil && sameBuild && changes.Empty() {
 		edits = pageChanges(old.pages, fresh.pages, bytes.Equal)
 	}
-	if edits == nil && (old.resaved() || made == now && changes.Empty()) {
+	if edits == nil && (old.resaved() || sameBuild && changes.Empty()) {
 		edits = []string{"its bytes are not those that upkeep wrote: another program has saved it again, and may have added to it. Ask for the original"}
 	}
 	versions := fmt.Sprintf("The report was made by upkeep %s (%s), and this is %s (%s).", made.Version, made.Build, now.Version, now.Build)

@@ -28,17 +28,24 @@ func (s trendSection) withVerdict(verdict string) []course {
 
 func (s trendSection) build() {
 	worse, better, steady := s.withVerdict("worsening"), s.withVerdict("improving"), s.withVerdict("no-trend")
-	for i, g := range worse[:min(len(worse), 8)] {
-		s.findAbout(g.Name, map[bool]urgency{true: worsening, false: detail}[i < 3], "trend.moving", halves(g))
-	}
-	for i, g := range better[:min(len(better), 8)] {
-		s.find(map[bool]urgency{true: news, false: detail}[i < 2], "trend.moving", halves(g))
+	tested := len(worse) + len(better) + len(steady)
+	for _, moving := range [][]course{worse, better} {
+		for i, g := range moving[:min(len(moving), 8)] {
+			// Of many steady groups, some are called changing by chance. Only a trend that stands out among them all calls for action.
+			data, u := halves(g), news
+			if data["Doubtful"] = g.Laplace.PValue*float64(tested) > 1-s.Confidence; i >= 3 {
+				u = detail
+			} else if g.Verdict == "worsening" && data["Doubtful"] == false {
+				u = worsening
+			}
+			s.findAbout(g.Name, u, "trend.moving", data)
+		}
 	}
 	if len(steady) > 0 {
 		s.find(background, "trend.steady", vars{"Failures": failuresOf(steady),
 			"Names": namesOf(steady, func(g course) bool { return g.Name != "all" }, func(g course) string { return g.Name })})
 	}
-	if tested := len(worse) + len(better) + len(steady); tested == 0 {
+	if tested == 0 {
 		s.find(news, "trend.unjudged", s.warned("stale-data"))
 	} else if tested > 2 && tested > len(steady) {
 		s.find(background, "trend.many", tested)

@@ -1,6 +1,8 @@
 package specs
 
 import (
+	"cmp"
+
 	"go.yaml.in/yaml/v3"
 
 	"upkeep/internal/text"
@@ -127,10 +129,8 @@ func find[T any](l *loader, r ref, all []*T, nameOf func(*T) string, section str
 		}
 		names = append(names, nameOf(v))
 	}
-	f := l.failAt(r.at, "%s is not defined under %s", text.Quote(r.name), section).Hint("%s", text.Suggest(r.name, names, "The study has:"))
-	if len(names) == 0 {
-		f.Hint("add %s: to the study, and define it there", section)
-	}
+	l.failAt(r.at, "%s is not defined under %s", text.Quote(r.name), section).
+		Hint("%s", cmp.Or(text.Suggest(r.name, names, "The study has:"), "add "+section+": to the study, and define it there"))
 	return nil
 }
 

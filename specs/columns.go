@@ -139,7 +139,7 @@ type Status struct {
 func (s *Status) keys() []key {
 	return []key{
 		need("column", &s.Column, column, "The heading."),
-		bind("failed", &s.Failed, list(cellValue), "The values that mean a failure. Every other value is a survivor."),
+		bind("failed", &s.Failed, list(scalar("the values that mean a failure", anyText(), func(_ *loader, v string) (string, bool) { return v, true })), "The values that mean a failure. Every other value is a survivor."),
 	}
 }
 

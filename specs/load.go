@@ -2,6 +2,7 @@ package specs
 
 import (
 	"cmp"
+	"fmt"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -80,20 +81,26 @@ func (l *loader) place(n *yaml.Node) fault.Place {
 	return fault.Place{File: l.path, Line: n.Line, Column: n.Column}
 }
 
-func (l *loader) fail(n *yaml.Node, format string, args ...any) *fault.Fault {
+// noted is a fault that the loader has taken down.
+type noted struct{ fault *fault.Fault }
+
+// Hint sets its cure.
+func (n noted) Hint(format string, args ...any) { n.fault.Cure = fmt.Sprintf(format, args...) }
+
+func (l *loader) fail(n *yaml.Node, format string, args ...any) noted {
 	return l.failAt(l.place(n), format, args...)
 }
 
 // failAt keeps only the first fault at a value: the later ones follow from it.
-func (l *loader) failAt(at fault.Place, format string, args ...any) *fault.Fault {
+func (l *loader) failAt(at fault.Place, format string, args ...any) noted {
 	f := fault.At(at, format, args...)
 	if len(l.faults) > 1000 || slices.ContainsFunc(l.faults, func(g *fault.Fault) bool {
 		return g.Place == at && (g.Message == f.Message || strings.HasPrefix(g.Message, expected))
 	}) {
-		return f
+		return noted{f}
 	}
 	l.faults = append(l.faults, f)
-	return f
+	return noted{f}
 }
 
 func (l *loader) report() error {

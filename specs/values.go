@@ -172,7 +172,7 @@ func choice(options ...string) rule[string] {
 			before := len(l.faults)
 			l.expect(n, orList(options))
 			if near := text.Nearest(n.Value, options); near != "" && len(l.faults) > before {
-				l.faults[before].Hint("did you mean %q?", near)
+				noted{l.faults[before]}.Hint("did you mean %q?", near)
 			}
 			return ""
 		},

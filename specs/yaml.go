@@ -77,8 +77,11 @@ func syntaxFault(path, source string, err error) error {
 	m := yamlError.FindStringSubmatch(err.Error())
 	line, _ := strconv.Atoi(m[1])
 	f := fault.At(fault.Place{File: path, Line: max(line, 1), Column: 1}, "not valid YAML: %s", err.Error()[len(m[0]):])
-	if regexp.MustCompile(`(?m)^ *[\t\x{A0}]`).MatchString(source) {
-		return f.Hint("indent with plain spaces, not tabs or no-break spaces")
+	if regexp.MustCompile(`(?m)(^ *\t|(^ *|:)\x{A0})`).MatchString(source) {
+		return f.Hint("use plain spaces: the study has a tab or a no-break space in its indentation, or after a colon")
+	}
+	if strings.HasPrefix(source, "```") {
+		return f.Hint("remove the lines of backticks, which belong to the page that the study was copied from")
 	}
 	return f.Hint(`check the indentation and brackets here and just above. Text with ": ", "#" or a backslash goes in single quotes`)
 }

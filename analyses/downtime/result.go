@@ -71,8 +71,8 @@ type Group struct {
 	LongestStop      float64           `result:"longest_stop"`
 	OneLongStop      bool              `result:"one_long_stop"` // more than a third of its downtime
 	Uptime           float64           `result:"uptime"`
-	MTBF             analyses.Estimate `result:"mtbf"`
-	MTTR             analyses.Estimate `result:"mttr"`
+	MTBF             analyses.Estimate `result:"mtbf,null"`
+	MTTR             analyses.Estimate `result:"mttr,null"`
 	Downtime         analyses.Estimate `result:"downtime,null"`
 	WideLimits       bool              `result:"wide_limits"`
 	Share            float64           `result:"share"`

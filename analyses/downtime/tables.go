@@ -46,12 +46,7 @@ func FromTimes(groups []Times, opts Options, each analyses.Each) (*Result, error
 		}
 	}
 	r.Rows.LeftOut = r.Rows.Given - r.Rows.Used
-	if zero > 0 {
-		r.Warn("zero-durations", "", "Left out: %s of zero.", text.Plural(zero, "repair time"))
-	}
-	if short > 0 {
-		r.Warn("short-durations", "", "Left out: %s shorter than min_duration.", text.Plural(short, "repair time"))
-	}
+	r.WarnLeftOut("repair", zero, short)
 	if blank > 0 {
 		r.Warn("missing-times", "", "Left out: %s with neither time.", text.Plural(blank, "row"))
 	}

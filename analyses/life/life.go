@@ -103,6 +103,9 @@ func (f *fitting) predict(fit *stats.Fit) {
 		f.Group.ReliabilityAt, farthest = append(f.Group.ReliabilityAt, Reliability{age, fit.Reliability(age, f.Confidence)}), max(farthest, age)
 	}
 	f.MeanLife = fit.Mean(f.Confidence)
+	if slices.ContainsFunc(f.Group.BLives, func(b BLife) bool { return math.IsNaN(b.Lower + b.Upper) }) || math.IsNaN(f.MeanLife.Lower+f.MeanLife.Upper) {
+		f.notes.Warn("no-limit", f.Name, "The records are too few to bound every figure on both sides, so some limits are missing.")
+	}
 	if f.Forecast > 0 {
 		f.ExpectedFailures = 0
 		logR := func(age float64) float64 { return fit.Family.LogSurvival(fit.Z(age)) }
@@ -160,7 +163,7 @@ func (f *fitting) judge(fits map[string]*stats.Fit) {
 		}
 		f.notes.Warn("no-fit", f.Name, "There is no %s fit: the likelihood has no maximum, as when all failures are at one age and no unit has outlived it.", list)
 	}
-	if f.Failures > 0 && f.Failures < 10 && fits[weibull] != nil && math.IsNaN(f.Shape) {
-		f.notes.Warn("few-failures", f.Name, "With fewer than 10 failures, the Weibull shape tends to come out too high.")
+	if f.Failures > 0 && f.Failures < 10 {
+		f.notes.Warn("few-failures", f.Name, "With fewer than 10 failures, the limits may be too narrow, and a fitted Weibull shape tends to come out too high.")
 	}
 }

@@ -21,7 +21,7 @@ func FromJobs(jobs Jobs, opts Options, each analyses.Each) (*Result, error) {
 	if jobs.Duration.Upper != nil || jobs.Effort.Upper != nil {
 		r.Input = "classes"
 	}
-	jobs = r.screen(jobs, opts.MinDuration)
+	jobs = r.screen(jobs, opts.MinDuration, opts.Hours)
 	members, err := jobs.members()
 	if err != nil {
 		return nil, err
@@ -74,8 +74,8 @@ func details(members []member) []detail {
 	return all
 }
 
-// screen blanks the times that are no jobs, and accounts for them.
-func (r *Result) screen(j Jobs, minDuration float64) Jobs {
+// screen blanks the times that are no jobs, and accounts for them. With no job times, minDuration is held against the efforts.
+func (r *Result) screen(j Jobs, minDuration, hours float64) Jobs {
 	r.Rows = &analyses.Account{Given: j.N}
 	var zero, short, blank int
 	copied := false
@@ -92,7 +92,7 @@ func (r *Result) screen(j Jobs, minDuration float64) Jobs {
 	for row := range j.N {
 		duration, effort := j.Duration.most(row), j.Effort.most(row)
 		switch {
-		case duration > 0 && stats.Above(minDuration, duration) || j.Duration.Value == nil && effort > 0 && stats.Above(minDuration, effort):
+		case duration > 0 && stats.Above(minDuration, duration) || j.Duration.Value == nil && effort > 0 && stats.Above(minDuration*hours, effort):
 			short++
 			drop(row, &j.Duration, &j.Effort)
 			continue
@@ -112,12 +112,7 @@ func (r *Result) screen(j Jobs, minDuration float64) Jobs {
 		}
 	}
 	r.Rows.LeftOut = j.N - r.Rows.Used
-	if zero > 0 {
-		r.Warn("zero-durations", "", "Left out: a time or an effort of zero in %s.", text.Plural(zero, "row"))
-	}
-	if short > 0 {
-		r.Warn("short-durations", "", "Left out: %s shorter than min_duration.", text.Plural(short, "row"))
-	}
+	r.WarnLeftOut("job", zero, short)
 	if blank > 0 {
 		r.Warn("missing-times", "", "Left out: %s with no time. If those are long jobs that are still open, the figures are too low.", text.Plural(blank, "row"))
 	}

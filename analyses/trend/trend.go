@@ -123,7 +123,10 @@ func FromAges(groups []Ages, until, confidence float64) *Result {
 	return r
 }
 
-const fewest = 4
+const (
+	fewest    = 4
+	mostPlots = 8
+)
 
 func (r *Result) conclude() {
 	slices.SortFunc(r.Groups, func(a, b Group) int { return cmp.Or(b.Failures-a.Failures, cmp.Compare(a.Name, b.Name)) })
@@ -131,7 +134,16 @@ func (r *Result) conclude() {
 		r.Warn("no-failures", "", "No failure starts in the time that is tested.")
 		return
 	}
-	for _, g := range r.Groups {
+	// Charts are kept for the groups with the most failures, and for those with the clearest trend each way.
+	clearest := slices.DeleteFunc(slices.Clone(r.Groups), func(g Group) bool { return g.Verdict == "" })
+	slices.SortStableFunc(clearest, func(a, b Group) int { return cmp.Compare(a.Laplace.Adjusted, b.Laplace.Adjusted) })
+	if len(clearest) > 2*mostPlots {
+		clearest = slices.Delete(clearest, mostPlots, len(clearest)-mostPlots)
+	}
+	for i, g := range r.Groups {
+		if i >= mostPlots && !slices.ContainsFunc(clearest, func(c Group) bool { return c.Name == g.Name }) {
+			r.Groups[i].Plot = nil
+		}
 		if g.Failures < fewest {
 			r.Warn("few-failures", g.Name, "Fewer than %d failures cannot show a trend.", fewest)
 		}

@@ -8,6 +8,7 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"runtime"
 	"runtime/debug"
 	"syscall"
 	"time"
@@ -27,22 +28,18 @@ const (
 )
 
 func main() {
+	// The collector is made rare for a small study, by ballast that is never touched and so takes no
+	// memory, and eager for a large one. Records hold no pointers, so collecting is cheap, and the
+	// default would let ten million rows take twice their size.
+	ballast := make([]byte, 128<<20)
 	if os.Getenv("GOGC") == "" {
-		tuneCollector()
+		debug.SetGCPercent(20)
 	}
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, stop) // a second Ctrl-C kills at once
-	os.Exit((&app{stdout: os.Stdout, stderr: os.Stderr}).execute(ctx, os.Args[1:]))
-}
-
-// ballast is never touched, and so takes no memory.
-var ballast []byte
-
-// tuneCollector makes the collector rare for a small study and eager for a large one. The records hold
-// no pointers, so collecting is cheap, and the default would let ten million rows take twice their size.
-func tuneCollector() {
-	ballast = make([]byte, 128<<20)
-	debug.SetGCPercent(20)
+	status := (&app{stdout: os.Stdout, stderr: os.Stderr}).execute(ctx, os.Args[1:])
+	runtime.KeepAlive(ballast)
+	os.Exit(status)
 }
 
 // app is one run of the command.

@@ -2,10 +2,13 @@ package synthetic
 
 import (
 	"bufio"
+	"errors"
 	"fmt"
 	"io"
 	"math"
 	"math/rand/v2"
+	"os"
+	"path/filepath"
 	"sort"
 	"time"
 )
@@ -47,4 +50,16 @@ func Fleet(w io.Writer, rows int) error {
 			start.Format(time.DateTime), end.Format(time.DateTime), c, 'A'+order%4, remark)
 	}
 	return out.Flush()
+}
+
+// WriteFleet writes stops.csv and study.yaml into a folder.
+func WriteFleet(dir string, rows int) error {
+	if err := os.MkdirAll(dir, 0o777); err != nil {
+		return err
+	}
+	f, err := os.Create(filepath.Join(dir, "stops.csv"))
+	if err != nil {
+		return err
+	}
+	return errors.Join(Fleet(f, rows), f.Sync(), f.Close(), os.WriteFile(filepath.Join(dir, "study.yaml"), []byte(FleetStudy), 0o666))
 }

@@ -169,12 +169,7 @@ func (f *Failures) Note(notes *analyses.Notes, rows int) {
 	}
 	a.OutsidePeriod = rows - a.Merged - a.LeftOut - a.Used
 	notes.Rows = &a
-	if f.Zero > 0 {
-		notes.Warn("zero-durations", "", "Left out: %s of zero length.", text.Plural(f.Zero, "stop"))
-	}
-	if f.Short > 0 {
-		notes.Warn("short-durations", "", "Left out: %s shorter than min_duration.", text.Plural(f.Short, "stop"))
-	}
+	notes.WarnLeftOut("stop", f.Zero, f.Short)
 	if f.Merged > 0 {
 		notes.Warn("merged-stops", "", "Stops of one asset and group that overlap or touch count as one: %s joined an earlier stop.", text.Plural(f.Merged, "row"))
 	}

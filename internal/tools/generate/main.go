@@ -1,9 +1,7 @@
-// Generate writes the synthetic data of the examples into a folder or, with -fleet, a large log and its study.
+// Generate writes the synthetic data of the examples into a folder.
 package main
 
 import (
-	"errors"
-	"flag"
 	"log"
 	"os"
 	"path/filepath"
@@ -12,28 +10,12 @@ import (
 )
 
 func main() {
-	rows := flag.Int("fleet", 0, "write a log of this many stops")
-	if flag.Parse(); flag.NArg() != 1 {
-		log.Fatal("usage: generate [-fleet ROWS] FOLDER")
+	if len(os.Args) != 2 {
+		log.Fatal("usage: generate FOLDER")
 	}
-	if err := generate(flag.Arg(0), *rows); err != nil {
-		log.Fatal(err)
-	}
-}
-
-func generate(dir string, rows int) (err error) {
-	if err := os.MkdirAll(dir, 0o777); err != nil {
-		return err
-	}
-	if rows == 0 {
-		for name, data := range synthetic.Examples() {
-			err = errors.Join(err, os.WriteFile(filepath.Join(dir, name), data, 0o666))
+	for name, data := range synthetic.Examples() {
+		if err := os.WriteFile(filepath.Join(os.Args[1], name), data, 0o666); err != nil {
+			log.Fatal(err)
 		}
-		return err
 	}
-	f, err := os.Create(filepath.Join(dir, "stops.csv"))
-	if err != nil {
-		return err
-	}
-	return errors.Join(synthetic.Fleet(f, rows), f.Close(), os.WriteFile(filepath.Join(dir, "study.yaml"), []byte(synthetic.FleetStudy), 0o666))
 }

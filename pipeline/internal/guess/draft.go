@@ -157,7 +157,7 @@ func (d *Draft) status(known, unknown *column) {
 		return
 	case c == nil:
 		c = unknown
-	case c.ofState == 1 && !(cell.SpeaksOfSurvival(text.Fold(c.heading)) && slices.ContainsFunc(c.values, isYesOrNo)):
+	case c.ofState == 1 && (!cell.SpeaksOfSurvival(text.Fold(c.heading)) || !slices.ContainsFunc(c.values, isYesOrNo)):
 		d.role("status", "failed, or still running", c)
 		return
 	}

@@ -42,6 +42,11 @@ func log(s *sample, d *Draft) bool {
 	}
 	follows := func(c *column) bool { return actual(c) && after(c, start) > 0.9 }
 	end := s.take(func(c *column) bool { return follows(c) && c.says(endWords) }, follows)
+	if end == nil { // the values outweigh a heading that only sounds like a start
+		if earlier := s.take(func(c *column) bool { return actual(c) && after(start, c) > 0.9 }); earlier != nil {
+			start, end = earlier, start
+		}
+	}
 	starts, ends := []*column{start, s.clockOf(start)}, []*column{end, s.clockOf(end)}
 	if end == nil && starts[1] != nil {
 		if clock := s.take(func(c *column) bool { return c.clocks >= mostly && c.says(endWords) }); clock != nil {
@@ -54,9 +59,7 @@ func log(s *sample, d *Draft) bool {
 			end = nil
 		}
 	}
-	asset := s.take(func(c *column) bool {
-		return c.says(assetWords) && !c.says(kindWords) && !c.isDate() && (c.distinct < c.filled || s.rows < 10)
-	})
+	asset := s.takeAsset()
 	group := s.takeGroup(causeWords, 300)
 	if asset == nil {
 		asset = s.take(s.namesThings)
@@ -105,6 +108,16 @@ func (s *sample) clockOf(date *column) *column {
 	})
 }
 
+// takeAsset takes the column that is called an asset and tells the most of them apart.
+func (s *sample) takeAsset() *column {
+	named := s.all(func(c *column) bool {
+		return c.says(assetWords) && !c.says(kindWords+" "+planWords) && !c.isDate() && (c.distinct < c.filled || s.rows < 10)
+	})
+	return s.take(func(c *column) bool {
+		return slices.Contains(named, c) && !slices.ContainsFunc(named, func(o *column) bool { return o.distinct > c.distinct })
+	})
+}
+
 // namesThings reports whether a column looks like the names of assets: short, recurring, and mostly with a digit.
 func (s *sample) namesThings(c *column) bool {
 	named := len(slices.DeleteFunc(slices.Clone(c.values), func(v string) bool { return len(v) > 24 || !strings.ContainsAny(v, "0123456789") }))
@@ -119,7 +132,9 @@ func (s *sample) takeGroup(words string, most int) *column {
 	if words != "" {
 		return s.take(func(c *column) bool { return fits(c) && c.says(words) })
 	}
-	recurs := func(c *column) bool { return fits(c) && 2*c.distinct <= c.filled }
+	recurs := func(c *column) bool {
+		return fits(c) && 2*c.distinct <= c.filled && !slices.ContainsFunc(c.values, func(v string) bool { return v != "" && v[0] >= '0' && v[0] <= '9' })
+	}
 	return s.take(func(c *column) bool { return recurs(c) && c.says(kindWords) }, recurs)
 }
 
@@ -258,8 +273,8 @@ func jobs(s *sample, d *Draft) bool {
 		d.interval("duration", "the classes of job time", lower[0], upper[0])
 	} else {
 		effort := s.take(number(effortWords))
-		// Beside labour, a column of plain hours is more often a meter than the job's own time.
-		duration := s.take(number(durationWords), number("time repair*"), func(c *column) bool { return effort == nil && number(lengthWords)(c) })
+		// A column of plain hours that dwarfs the labour is a meter, and not the job's own time.
+		duration := s.take(number(durationWords), number("time repair*"), func(c *column) bool { return number(lengthWords)(c) && (effort == nil || c.mean() < 5*effort.mean()) })
 		if numbers := s.all(func(c *column) bool { return c.isNumber() && !c.says(serialWords) }); effort == nil && duration == nil && len(numbers) == 1 {
 			duration = numbers[0]
 		}

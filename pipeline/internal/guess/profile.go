@@ -150,6 +150,16 @@ func (c *column) isText() bool {
 	return c.filled > 0 && !c.isDate() && !c.isNumber() && c.clocks < mostly
 }
 
+func (c *column) mean() float64 {
+	var sum, n float64
+	for _, v := range c.numbers {
+		if !math.IsNaN(v) {
+			sum, n = sum+v, n+1
+		}
+	}
+	return sum / n
+}
+
 // says reports whether the heading has one of the words. A word that ends in * is a stem.
 func (c *column) says(words string) bool {
 	for word := range strings.FieldsSeq(words) {

@@ -14,7 +14,7 @@ import (
 	"unicode/utf16"
 )
 
-// An object is nil, a bool, a float64, or one of these.
+// An object is nil, a float64, or one of these.
 type (
 	object any
 	name   string
@@ -124,12 +124,8 @@ func (l *lexer) dict(depth int) (object, error) {
 
 func (l *lexer) bare() (object, error) {
 	w := l.word()
-	number, err := strconv.ParseFloat(w, 64)
-	switch {
-	case w == "":
+	if w == "" {
 		return nil, errDamaged
-	case err != nil:
-		return keyword(w), nil
 	}
 	if id, err := strconv.ParseUint(w, 10, 31); err == nil {
 		ahead := *l
@@ -140,7 +136,10 @@ func (l *lexer) bare() (object, error) {
 			}
 		}
 	}
-	return number, nil
+	if number, err := strconv.ParseFloat(w, 64); err == nil {
+		return number, nil
+	}
+	return keyword(w), nil
 }
 
 func (l *lexer) literal() (object, error) {

@@ -2,6 +2,8 @@ package table
 
 import (
 	"bytes"
+	"cmp"
+	"encoding/binary"
 	"errors"
 	"io"
 	"slices"
@@ -26,7 +28,8 @@ type blocks struct {
 	buf    []byte // read, and not yet a whole line
 	lines  int    // lines given out so far
 	eof    bool
-	legacy bool // some line was Windows-1252
+	legacy int  // the first line that was Windows-1252
+	modern bool // some line had UTF-8 beyond ASCII
 }
 
 // next returns the next lines. Only the file's last line can lack its line end.
@@ -69,14 +72,30 @@ func (b *blocks) next(into []byte) ([]byte, error) {
 		return nil, rowTooLong(b.name, b.lines+1)
 	}
 	count := bytes.Count(block, []byte("\n"))
-	if !utf8.Valid(block) || slices.ContainsFunc(b.want.SkipLines, func(n int) bool { return n > b.lines && n <= b.lines+count+1 }) {
+	plain := isASCII(block)
+	valid := plain || utf8.Valid(block)
+	if b.modern = b.modern || valid && !plain; !valid || slices.ContainsFunc(b.want.SkipLines, func(n int) bool { return n > b.lines && n <= b.lines+count+1 }) {
 		var err error
 		if block, err = b.lineByLine(block); err != nil {
 			return nil, err
 		}
 	}
-	b.lines += count
+	if b.lines += count; b.modern && b.legacy > 0 {
+		return nil, fault.At(fault.Place{File: b.name, Line: b.legacy}, "this line is not UTF-8, although others are, so a name in it may be damaged").
+			Hint("retype the line's accented letters and save the file as UTF-8. If the whole file is in another encoding, set encoding on the source")
+	}
 	return block, nil
+}
+
+func isASCII(b []byte) bool {
+	var seen uint64
+	for ; len(b) >= 8; b = b[8:] {
+		seen |= binary.LittleEndian.Uint64(b)
+	}
+	for _, c := range b {
+		seen |= uint64(c)
+	}
+	return seen&0x8080808080808080 == 0
 }
 
 // fill is io.ReadFull, except that a file cut short inside its compression stays an error.
@@ -111,7 +130,6 @@ func unixLineEnds(b []byte) []byte {
 }
 
 // lineByLine empties the lines to skip and decodes those that are not UTF-8.
-// Deciding for each line also reads a file that was joined from both encodings.
 func (b *blocks) lineByLine(block []byte) ([]byte, error) {
 	out, number := make([]byte, 0, len(block)+len(block)/8), b.lines
 	for line := range bytes.Lines(block) {
@@ -119,12 +137,12 @@ func (b *blocks) lineByLine(block []byte) ([]byte, error) {
 		case b.want.skips(number):
 			out = append(out, '\n')
 		case utf8.Valid(line):
-			out = append(out, line...)
+			out, b.modern = append(out, line...), b.modern || !isASCII(line)
 		case b.want.Encoding != nil || !text.CouldBeWindows1252(line):
 			return nil, fault.At(fault.Place{File: b.name, Line: number}, "the text is in an encoding that cannot be told from its bytes").
 				Hint("set encoding on the source, such as windows-1250, windows-1251, ibm850, macintosh or shift_jis")
 		default:
-			b.legacy = true
+			b.legacy = cmp.Or(b.legacy, number)
 			for _, c := range line {
 				out = utf8.AppendRune(out, charmap.Windows1252.DecodeByte(c))
 			}

@@ -65,7 +65,7 @@ func openText(name string, r io.Reader, head []byte, want Want) (*Table, error) 
 		return nil, err
 	}
 	t.Format = func() string {
-		if f.legacy {
+		if f.legacy > 0 {
 			encoding = "Windows-1252"
 		}
 		return encoding + " text, " + f.dialect.name

@@ -3,6 +3,7 @@
 package font
 
 import (
+	"bytes"
 	"errors"
 	"slices"
 	"strings"
@@ -81,6 +82,9 @@ type Set struct {
 func New(extra []byte) (*Set, error) {
 	faces, err := builtIn()
 	s := &Set{faces: faces}
+	if bytes.HasPrefix(extra, []byte("ttcf")) {
+		return nil, errors.New("the PDF library cannot embed a collection of fonts")
+	}
 	if err == nil && extra != nil {
 		s.extra, err = parse("extra", extra)
 	}

@@ -1,0 +1,47 @@
+GO ?= go
+TESTFLAGS ?=
+FUZZTIME ?= 2m
+
+.PHONY: build example test golden examples picture bench calibrate fuzz dist clean
+
+build:
+	CGO_ENABLED=0 $(GO) build -o . ./cmd/upkeep
+
+example: build
+	./upkeep run specs/examples/monthly-review.yaml
+
+test:
+	$(GO) test $(TESTFLAGS) ./...
+
+# Look at the new pages first: pdftoppm -r 70 -png reports/NAME.pdf page
+golden:
+	$(GO) run ./cmd/upkeep check specs/examples --golden golden --update
+
+examples:
+	$(GO) run ./internal/tools/generate specs/examples
+
+# The README's picture. Needs pdftoppm and ImageMagick.
+picture:
+	mkdir -p build
+	pdftoppm -r 80 -l 2 -png golden/monthly-review.pdf build/page
+	convert build/page-*.png -bordercolor '#c8ccd0' -border 1 +append -strip -colors 128 docs/monthly-review.png
+
+bench: build
+	$(GO) run ./internal/tools/bench ./upkeep build
+	$(GO) test -p 1 -run '^$$' -bench . -benchtime 3x ./analyses/life ./analyses/replacement ./pipeline
+
+calibrate:
+	@$(GO) run ./internal/tools/calibrate
+
+fuzz:
+	$(GO) test -run '^$$' -fuzz FuzzNumber -fuzztime $(FUZZTIME) ./internal/cell
+	$(GO) test -run '^$$' -fuzz FuzzDate -fuzztime $(FUZZTIME) ./internal/cell
+	$(GO) test -run '^$$' -fuzz FuzzDuration -fuzztime $(FUZZTIME) ./internal/cell
+	$(GO) test -run '^$$' -fuzz FuzzLoad -fuzztime $(FUZZTIME) ./specs
+	$(GO) test -run '^$$' -fuzz FuzzOpen -fuzztime $(FUZZTIME) ./pipeline/internal/pdf
+
+dist:
+	$(GO) run ./internal/tools/dist dist
+
+clean:
+	rm -rf upkeep upkeep.exe build dist reports
