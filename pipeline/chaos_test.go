@@ -13,7 +13,7 @@ import (
 	"upkeep/pipeline/internal/pdf"
 )
 
-var leaked = regexp.MustCompile(`\bNaN\b|[+-]Inf\b|%!|<no value>|<nil>|\{\{|– ?h\b|\x1f`)
+var leaked = regexp.MustCompile(`\bNaN\b|[+-]Inf\b|%!|<no value>|<nil>|\{\{|– ?(h|labour|per|of|less|in)\b|[a-z] –[ ,.)]|\x1f`)
 
 // Small, odd tables are where figures go missing. Each must give a clean report, or an error with a place.
 func TestOddDataNeverBreaksAReport(t *testing.T) {
@@ -70,7 +70,7 @@ analyses: {x: {source: s, %stype: %s}}
 		for _, page := range report.pages {
 			text := strings.Join(pdf.Lines(page), "\n")
 			if text, _, _ = strings.Cut(text, "The study:"); leaked.MatchString(text) || strings.Contains(string(page), "NaN") || strings.Contains(string(page), "Inf ") {
-				t2.Fatalf("the report prints %q\n%s\n%s\n%s", leaked.FindString(text), study, data, text)
+				t2.Fatalf("the report prints %q\n%s\n%s", regexp.MustCompile(".*("+leaked.String()+").*").FindString(text), study, data)
 			}
 		}
 	})

@@ -126,7 +126,7 @@ func (s jobsSection) conclusions(all []measure, main bool) {
 		if has(m.M.Workload) {
 			s.find(news, "jobs.workload", m.with(vars{"Length": s.r.Mission.Length}))
 		}
-		if main && !models && m.M.Within != nil && has(m.M.Within[0].Probability) {
+		if main && !models && m.M.Within != nil && !slices.ContainsFunc(m.M.Within, func(w maintainability.Within) bool { return !has(w.Probability) }) {
 			s.find(background, "jobs.within", m)
 		}
 		if main && !models && m.fitted() {

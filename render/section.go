@@ -13,6 +13,7 @@ import (
 	"upkeep/analyses/replacement"
 	"upkeep/analyses/trend"
 	"upkeep/internal/results"
+	"upkeep/internal/text"
 	"upkeep/render/internal/chart"
 	"upkeep/render/internal/doc"
 )
@@ -109,7 +110,11 @@ func (s *section) findAbout(group string, u urgency, name string, data any) {
 	}
 }
 
+// figure adds a key figure, if it has a value.
 func (s *section) figure(name string, data any, value string) {
+	if strings.HasPrefix(value, text.None) {
+		return
+	}
 	label, note := s.pair(name, data)
 	s.figures = append(s.figures, doc.KeyFigure{Label: label, Value: value, Note: note})
 }
