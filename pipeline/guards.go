@@ -57,7 +57,7 @@ func (s *source) measure() *extent {
 		return s.extent
 	}
 	var early, late edge
-	starts := s.view.Start
+	starts := s.view.Trusted(s.view.Start)
 	// Logs are mostly in order of time, so each edge is filled from its own end.
 	for i := range starts {
 		if t := starts[i]; t != records.NoTime {
@@ -70,7 +70,7 @@ func (s *source) measure() *extent {
 	if s.extent = (&extent{empty: true, first: math.MaxInt64}); len(early) > 0 {
 		s.extent = &extent{first: early[0], last: -late[0], earlyGap: early.longestGap(), lateGap: late.longestGap()}
 		if s.view.End != nil {
-			s.extent.last = max(s.extent.last, slices.Max(s.view.End))
+			s.extent.last = max(s.extent.last, slices.Max(s.view.Trusted(s.view.End)))
 		}
 	}
 	return s.extent

@@ -51,12 +51,13 @@ func TestEveryWayOfSavingALogGivesTheSameResults(t *testing.T) {
 		"durations in words":  {logStudy, replace(plainLog, "1.5", "1h 30m", "0.25", "15 min", "32.25", "32:15")},
 		"day first":           {logStudy, dated("03/03/2025 06:00", "04/03/2025 13:30", "20/03/2025", "02/04/2025 23:00")},
 		"month first":         {logStudy, dated("3/3/25 6:00 AM", "3/4/25 1:30 PM", "3/20/25 12:00 AM", "4/2/25 11:00 PM")},
+		"year first":          {with("date_order: ymd"), replace(plainLog, "2025-", "25-")},
 		"offsets":             {logStudy, dated("2025-03-03T07:00+01:00", "2025-03-04T13:30Z", "2025-03-19T19:00-05:00", "2025-04-02T23:00Z")},
 		"date and clock":      {replace(logStudy, "start: Stopped", "start: [Day, Clock]"), replace(plainLog, "Stopped", "Day,Clock", " ", ",")},
 		"minutes":             {replace(logStudy, "duration: Hours", "duration: {column: Hours, unit: minutes}"), replace(plainLog, "1.5", "90", "0.25", "15", "32.25", `"1,935.0"`, ",2,", ",120,")},
 		"a skipped line":      {with("skip_lines: [2]"), replace(plainLog, "Cause\n", "Cause\nname,\"date,h,\n")},
 		"rows that are out":   {with("where: {Machine: {not: P9}}"), plainLog + "P9,soon,-1,Belt\n"},
-		"a range of dates":    {with("where: {Stopped: {to: 2025-04-02}}"), plainLog + "P1,2025-04-03 00:00,1,Belt\n"},
+		"a range of dates":    {with("where: {Stopped: {to: 2025-04-02}}"), plainLog + "P1,2025-04-03 00:00,-1,Belt\n"},
 		"a range of numbers":  {with("where: {Hours: {from: 15 min, to: 40}}"), plainLog + "P1,2025-03-05 00:00,100,Belt\nP1,2025-03-06 00:00,NA,Belt\n"},
 		"a label":             {with("labels: {cause: {column: Cause, map: {Öl: [Leak, Drip]}}}"), replace(plainLog, "1.5,Öl", "1.5,leak", "0.25,Öl", "0.25,Drip")},
 		"which column is set": {with("labels: {Cause: {which_of: [Öl, Belt]}}"), replace(plainLog, "Cause", "Öl,Belt", "Öl", "x,", "Belt", ",x")},
@@ -99,6 +100,7 @@ func TestWhatCanBeReadInTwoWaysIsRefused(t *testing.T) {
 	} {
 		refused(t, logStudy, data, words)
 	}
+	refused(t, logStudy, replace(plainLog, "2025-", "25-"), "a.csv:2|year first|date_order")
 	refused(t, with("where: {Machine: P7}"), plainLog, "P7|P1, P2")
 	refused(t, with("where: {Cause: Öl}"), plainLog+"P1,2025-05-03,1,5,Öl\n", "shifted")
 	refused(t, with("where: {Cause: {from: 1}}"), plainLog, "cannot be held against the range")

@@ -69,6 +69,9 @@ func (s downtimeSection) diagram() *doc.Chart {
 				chart.Line{Points: []chart.XY{xy(*from)}, Mark: chart.Mark{Color: pen.Color, Size: 2.2, Hollow: true}})
 		}
 		label := chart.Label{At: at, Text: g.Name, Bold: slices.Contains(s.focus, g.Name)}
+		if mark.Color != s.Accent {
+			label.Ink = mark.Color
+		}
 		if len(drawn) > mostNamed {
 			label.Text = strconv.Itoa(i + 1)
 		}

@@ -138,13 +138,14 @@ func (s jobsSection) conclusions(all []measure, main bool) {
 	}, func(m measure) string { return m.G.Name }); failing != nil {
 		s.find(missed, "jobs.failing", vars{"Names": failing, "Effort": all[0].Effort})
 	}
-	parts := where(all[1:], func(m measure) bool { return m.G.Splits == 0 && m.M.N >= 5 && has(m.Mean()) })
+	every := where(all[1:], func(m measure) bool { return m.G.Splits == 0 && has(m.Mean()) })
+	parts := where(every, func(m measure) bool { return m.M.N >= 3 })
 	if main && !models && len(parts) > 1 && has(all[0].Mean()) {
 		slowest := slices.MaxFunc(parts, func(a, b measure) int { return int(math.Copysign(1, a.Mean()-b.Mean())) })
 		// Without limits, a group stands out only if even its typical job is twice the plant's mean.
 		clear := slowest.M.Mean.Lower > all[0].Mean() || !slowest.fitted() && slowest.Median() > 2*all[0].Mean()
 		if slowest.Mean() > all[0].Mean() {
-			s.findAbout(slowest.G.Name, map[bool]urgency{true: actSoon, false: background}[clear], "jobs.slowest", slowest.with(vars{"All": all[0].Mean(), "Clear": clear}))
+			s.findAbout(slowest.G.Name, map[bool]urgency{true: actSoon, false: background}[clear], "jobs.slowest", slowest.with(vars{"All": all[0].Mean(), "Clear": clear, "Some": len(parts) < len(every)}))
 		}
 	}
 }

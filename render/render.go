@@ -120,6 +120,9 @@ func New(file *results.File, look *Look, recipe Recipe) (*Report, error) {
 	d.Title, d.Author, d.Footer, d.ContentsTitle, d.Lead = file.Title, file.Author, w.say("footer", page), w.say("contents", nil), r.sections[0].lead
 	// A section's tables show a saving that page 1 must not claim.
 	d.FrontAlone = slices.ContainsFunc(r.sections, func(s *section) bool { return s.warned("unproven") })
+	if first := r.sections[0]; d.Lead != nil && first.repeated { // on page 1 it must say which analysis it is of
+		d.Lead.Title += " (" + first.label + ")"
+	}
 	d.PageOf = func(page, pages int) string { return w.say("page", vars{"Page": page, "Pages": pages}) }
 	d.Fronts, r.summary = w.front(doc.Masthead{Title: file.Title, Subtitle: w.say("subtitle", page)}, r.sections)
 	d.Body = append(d.Body, w.appendix(r.sections, recipe)...)

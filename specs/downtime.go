@@ -120,7 +120,7 @@ func (w *Weibull) keys() []key {
 		need("scale", &w.Scale, positiveTime, "The scale η."),
 	}
 	if w.sampled {
-		keys = append(keys, need("n", &w.N, whole(1), "How many times it was fitted to."))
+		keys = append(keys, need("n", &w.N, sampleSize, "How many times it was fitted to."))
 	}
 	return keys
 }
@@ -136,8 +136,14 @@ func (m *Lognormal) keys() []key {
 	return []key{
 		need("mu", &m.Mu, number("the mean of the logarithms, between -100 and 100", &schema{Above: new(-100.0), Below: new(100.0)}), "The mean of the natural logarithms."),
 		need("sigma", &m.Sigma, logSpread, "Their standard deviation."),
-		need("n", &m.N, whole(1), "How many times it was fitted to."),
+		need("n", &m.N, sampleSize, "How many times it was fitted to."),
 	}
 }
+
+var sampleSize = scalar("a whole number of 1 or more, and under 10 million", &schema{Type: "integer", Minimum: new(1.0), Below: new(1e7)},
+	func(_ *loader, s string) (int, bool) {
+		n, err := strconv.Atoi(s)
+		return n, err == nil && n >= 1 && n < 1e7
+	})
 
 var logSpread = number("the standard deviation of the logarithms, from 0 to under 10", &schema{Minimum: new(0.0), Below: new(10.0)})

@@ -1,6 +1,8 @@
 package specs
 
 import (
+	"crypto/sha256"
+	"fmt"
 	"regexp"
 	"strings"
 	"unicode/utf8"
@@ -73,7 +75,7 @@ func (s *Source) keys() []key {
 		bind("encoding", &s.Encoding, encodingName, "The text file's encoding, such as windows-1250. UTF-8, UTF-16 and Windows-1252 are detected."),
 		bind("separator", &s.Separator, separator, "The character between cells, or comma, semicolon, tab, bar or spaces. Default: detected."),
 		bind("decimal", &s.Decimal, decimalMark, `The decimal mark: "." or ",", also written dot or comma. Default: detected for each column.`),
-		bind("date_order", &s.DateOrder, dateOrder, "Whether dates such as 03/04/2025 have the day first (dmy) or the month (mdy). Default: detected."),
+		bind("date_order", &s.DateOrder, dateOrder, "Whether dates such as 03/04/2025 have the day first (dmy) or the month (mdy); ymd is for dates such as 25-03-14. Default: detected."),
 	}
 }
 
@@ -83,6 +85,10 @@ func sourceRule() rule[*Source] {
 		s := r.read(l, n)
 		if n.Kind == yaml.MappingNode {
 			s.Settings = flatten(n, "", "file", "rows", "sqlite")
+		}
+		if rows := valueOf(n, "rows"); rows != nil { // too long to repeat, but a change must show
+			sum := sha256.Sum256([]byte(inline(rows)))
+			s.Settings = append(s.Settings, Setting{"rows", fmt.Sprintf("SHA-256 %x", sum[:6])})
 		}
 		return s
 	}}
@@ -181,10 +187,7 @@ var (
 		return cell.Dot
 	})
 
-	dateOrder = into(choice("dmy", "mdy"), func(v string, _ place) cell.Order {
-		if v == "mdy" {
-			return cell.MonthFirst
-		}
-		return cell.DayFirst
+	dateOrder = into(choice("dmy", "mdy", "ymd"), func(v string, _ place) cell.Order {
+		return map[string]cell.Order{"dmy": cell.DayFirst, "mdy": cell.MonthFirst, "ymd": cell.YearFirst}[v]
 	})
 )

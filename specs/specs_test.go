@@ -188,7 +188,7 @@ func TestSchemaRefusesWhatTheLoaderRefuses(t *testing.T) {
 				text, err := yaml.Marshal(root)
 				testkit.OK(t, err)
 				_, refusal := load(string(text))
-				ofForm := refusal != nil && (strings.Contains(refusal.Error(), "unknown key") || strings.Contains(refusal.Error(), ": expected ") && !strings.Contains(refusal.Error(), "expected a whole number of 1"))
+				ofForm := refusal != nil && (strings.Contains(refusal.Error(), "unknown key") || strings.Contains(refusal.Error(), ": expected "))
 				if invalid := validate(t, s, text); ofForm && invalid == nil || refusal == nil && invalid != nil {
 					t.Errorf("%s, line %d: the loader says %v, the schema %v", name, kept.Line, refusal, invalid)
 				}

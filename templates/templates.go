@@ -42,8 +42,8 @@ func Parse(funcs template.FuncMap) (*template.Template, error) {
 	return all.Parse(strings.NewReplacer("¦", Part, "~", "\u00A0").Replace(source.String()))
 }
 
-// Theme is the report's colours, as hex codes. Series is Okabe and Ito's
-// palette, which stays distinct under colour blindness.
+// Theme is the report's colours, as hex codes. Series is Okabe and Ito's palette, which stays
+// distinct under colour blindness, with the orange darkened so that text can be set in it.
 type Theme struct {
 	Accent, Text, Faint, Rule, Grid, Good, Bad string
 	Series                                     []string

@@ -57,10 +57,7 @@ func gapFactor(gaps []float64, alpha float64) factor {
 // repairFactor overwrites times, which are positive.
 func repairFactor(times []float64, alpha float64) factor {
 	f := factor{n: len(times), usable: len(times), plain: stats.MomentsOf(times)}
-	for i, t := range times {
-		times[i] = math.Log(t)
-	}
-	if f.logs = stats.MomentsOf(times); f.plain.SD == 0 {
+	if f.logs = stats.LogMoments(times, times, nil, f.plain.N); f.plain.SD == 0 {
 		f.logs.SD = 0
 	}
 	return f.withZou(alpha)

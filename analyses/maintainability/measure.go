@@ -95,7 +95,7 @@ func (s sample) fit(plain stats.Moments) (fits, bool) {
 	if s.uppers != nil {
 		return s.fitClasses()
 	}
-	logs := stats.WeightedMoments(stats.Logs(s.values), s.weights, s.n)
+	logs := stats.LogMoments(s.scratch, s.values, s.weights, s.n)
 	// Twice the negative log likelihood at its maximum, and 2 for each parameter.
 	lognormalAIC := s.n*(math.Log(2*math.Pi*logs.SD*logs.SD*(s.n-1)/s.n)+1+2*logs.Mean) + 4
 	exponentialAIC := 2*s.n*(math.Log(plain.Mean)+1) + 2

@@ -15,6 +15,7 @@ type sample struct {
 	uppers  []float64 // nil without classes; +Inf for an open one
 	weights []float64 // nil if all are 1
 	through []float64 // their running sum
+	scratch []float64 // as long as values
 
 	jobs, total float64 // Σ count, and Σw
 	n           float64 // n′ = (Σw)²/Σw², which stands for n in every formula
@@ -28,7 +29,7 @@ func (j Jobs) sample(times Times, rows []int32) sample {
 				s.values = append(s.values, v)
 			}
 		}
-		stats.SortPositive(s.values)
+		s.values, s.scratch = stats.SortPositive(s.values), s.values
 		s.jobs = float64(len(s.values))
 		s.total, s.n = s.jobs, s.jobs
 		return s
@@ -51,7 +52,7 @@ func (j Jobs) sample(times Times, rows []int32) sample {
 			s.uppers = append(s.uppers, e.upper)
 		}
 	}
-	s.n = s.total * s.total / squares
+	s.n, s.scratch = s.total*s.total/squares, make([]float64, len(s.values))
 	return s
 }
 
@@ -129,8 +130,9 @@ func (s sample) distance(cdf func(float64) float64) (greatest float64) {
 	// Both functions rise, so the ends of a stretch bound the distance inside it, and most stretches are never opened.
 	at := func(i int) float64 {
 		x := s.values[i]
-		first := sort.Search(i, func(k int) bool { return !stats.Above(x, s.values[k]) })
-		next := sort.Search(len(s.values), func(k int) bool { return stats.Above(s.values[k], x) })
+		first, _ := slices.BinarySearch(s.values[:i], x*(1-1e-10)) // values that agree in 10 digits are one
+		next, _ := slices.BinarySearch(s.values[i:], x*(1+1e-10))
+		next += i
 		p := cdf(x)
 		greatest = max(greatest, s.before(first)-p, p-s.before(next))
 		return p

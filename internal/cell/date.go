@@ -20,6 +20,7 @@ const (
 	NoOrder Order = iota
 	DayFirst
 	MonthFirst
+	YearFirst // only ever given, for dates such as 25-03-14
 	EitherOrder
 )
 
@@ -31,6 +32,8 @@ type Time struct {
 	HasClock bool
 	Zoned    bool
 	Shows    Order
+	// Short holds the first and last numbers of a date such as 25-03-14, if it could be read in reverse.
+	Short [2]uint8
 }
 
 // Date reads a trimmed date, with or without a clock time. With NoOrder it
@@ -67,13 +70,13 @@ func PlainISO(s string) (int64, bool) {
 	if len(s) != 16 && len(s) != 19 || s[4] != '-' || s[7] != '-' || s[10] != ' ' && s[10] != 'T' || s[13] != ':' {
 		return 0, false
 	}
-	century, year, hour, minute, second := pair(s, 0), pair(s, 2), pair(s, 11), pair(s, 14), 0
+	hundreds, year, hour, minute, second := pair(s, 0), pair(s, 2), pair(s, 11), pair(s, 14), 0
 	if len(s) == 19 {
 		if second = pair(s, 17); s[16] != ':' {
 			return 0, false
 		}
 	}
-	date, ok := civil(100*century+year, pair(s, 5), pair(s, 8))
+	date, ok := civil(100*hundreds+year, pair(s, 5), pair(s, 8))
 	ok = ok && year < 100 && hour < 24 && minute < 60 && second < 60
 	return date + int64(3600*hour+60*minute+second)*Second, ok
 }
@@ -162,10 +165,30 @@ func (s *scanner) date(order Order) (t Time, ok bool) {
 	case n == 4: // 2025-03-03
 		d, _ := s.digits(2)
 		t.Date, ok = civil(a, b, d)
-	case named != "" || sep == '.' && order != MonthFirst: // 3 Mar 2025, 03.03.2025
+	case named != "": // 3 Mar 2025
 		t.Date, ok = civil(s.year(), b, a)
 	default:
-		return dayOrMonthFirst(a, b, s.year(), order)
+		return s.numericDate(a, b, sep, order)
+	}
+	return t, ok
+}
+
+// numericDate finishes a date that began with the numbers a and b.
+func (s *scanner) numericDate(a, b int, sep byte, order Order) (t Time, ok bool) {
+	ahead := *s
+	c, digits := ahead.digits(4)
+	switch {
+	case order == YearFirst:
+		*s = ahead
+		t.Date, ok = civil(century(a), b, c)
+		return t, ok
+	case sep == '.' && order != MonthFirst:
+		t.Date, ok = civil(s.year(), b, a)
+	default:
+		t, ok = dayOrMonthFirst(a, b, s.year(), order)
+	}
+	if _, reversible := civil(century(a), b, c); digits == 2 && reversible {
+		t.Short = [2]uint8{uint8(a), uint8(c)}
 	}
 	return t, ok
 }
@@ -196,15 +219,20 @@ func (s *scanner) ordinal() {
 	}
 }
 
-// year takes a year of four digits or of two, where 69 to 99 are 19xx. It returns 0 for anything else.
+// year takes a year of four digits or of two. It returns 0 for anything else.
 func (s *scanner) year() int {
-	y, n := s.digits(4)
-	switch {
-	case n == 4:
+	switch y, n := s.digits(4); n {
+	case 4:
 		return y
-	case n != 2:
-		return 0
-	case y >= 69:
+	case 2:
+		return century(y)
+	}
+	return 0
+}
+
+// century makes 69 to 99 into 19xx, and the rest into 20xx.
+func century(y int) int {
+	if y >= 69 {
 		return 1900 + y
 	}
 	return 2000 + y

@@ -43,13 +43,16 @@ func weightAt(weights []float64, i int) float64 {
 	return weights[i]
 }
 
-// Logs returns the natural logarithms of positive values.
-func Logs(values []float64) []float64 {
-	logs := make([]float64, len(values))
+// LogMoments is WeightedMoments of the logarithms of positive values. It leaves the logarithms in into, which may be values itself.
+func LogMoments(into, values, weights []float64, n float64) Moments {
+	var last, logLast float64
 	for i, x := range values {
-		logs[i] = math.Log(x)
+		if x != last { // times are rounded, so sorted ones often repeat
+			last, logLast = x, math.Log(x)
+		}
+		into[i] = logLast
 	}
-	return logs
+	return WeightedMoments(into, weights, n)
 }
 
 // Hall returns limits of the mean that allow for skewness and assume no distribution.

@@ -1,9 +1,9 @@
 package stats
 
 import (
-	"math"
 	"math/bits"
 	"slices"
+	"unsafe"
 )
 
 // Sort returns keys in ascending order, in a new slice. It deals them into as many
@@ -31,23 +31,18 @@ func Sort(keys []int64) []int64 {
 	}
 	from := int32(0)
 	for _, to := range next {
-		if to-from > 1 {
-			slices.Sort(sorted[from:to])
+		if bucket := sorted[from:to]; len(bucket) > 1 && !slices.IsSorted(bucket) { // rounded times fill a bucket with one value
+			slices.Sort(bucket)
 		}
 		from = to
 	}
 	return sorted
 }
 
-// SortPositive sorts positive numbers in place. Their bits order as they do.
-func SortPositive(values []float64) {
-	keys := make([]int64, len(values))
-	for i, x := range values {
-		keys[i] = int64(math.Float64bits(x))
-	}
-	for i, k := range Sort(keys) {
-		values[i] = math.Float64frombits(uint64(k))
-	}
+// SortPositive is Sort for positive numbers, whose bits order as they do.
+func SortPositive(values []float64) []float64 {
+	keys := Sort(unsafe.Slice((*int64)(unsafe.Pointer(unsafe.SliceData(values))), len(values)))
+	return unsafe.Slice((*float64)(unsafe.Pointer(unsafe.SliceData(keys))), len(keys))
 }
 
 // Thin picks about most of n ranks for a plot: all of both tails, and ever wider steps towards the middle.

@@ -210,7 +210,7 @@ func (d *Draft) Answer(trouble string) bool {
 		key, what string
 		into      *[]line
 	}{
-		{"date_order", "dmy if the day comes first, mdy if the month does: the dates do not settle it", &d.source},
+		{"date_order", "dmy if the day comes first, mdy if the month does, ymd if the year does: the dates do not settle it", &d.source},
 		{"decimal", `"," or ".": the numbers do not settle it`, &d.source},
 		{"timezone", "such as Europe/Oslo: only some of the times have an offset", &d.top},
 	} {

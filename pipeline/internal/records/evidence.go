@@ -2,6 +2,7 @@ package records
 
 import (
 	"fmt"
+	"math/bits"
 	"slices"
 	"strings"
 
@@ -38,6 +39,8 @@ type evidence struct {
 	marks        []markSightings // by field
 	zoned, local sighting
 	commaNearby  sighting // a decimal comma beside a value such as 1.250
+	short        sighting // a date such as 25-03-14
+	days, years  uint32   // the first and last numbers of such dates, as sets of bits
 }
 
 func newEvidence(fields int) evidence { return evidence{marks: make([]markSightings, fields)} }
@@ -52,6 +55,8 @@ func (e *evidence) add(later *evidence) {
 	first(&e.zoned, later.zoned)
 	first(&e.local, later.local)
 	first(&e.commaNearby, later.commaNearby)
+	first(&e.short, later.short)
+	e.days, e.years = e.days|later.days, e.years|later.years
 	for i, s := range later.orders {
 		first(&e.orders[i], s)
 	}
@@ -83,6 +88,11 @@ func (d *decoder) noteOrder(shows cell.Order, value string) {
 	}
 }
 
+func (d *decoder) noteShort(numbers [2]uint8, value string) {
+	d.note(&d.evidence.short, value)
+	d.evidence.days, d.evidence.years = d.evidence.days|1<<numbers[0], d.evidence.years|1<<numbers[1]
+}
+
 func (d *decoder) noteMark(field int, shows cell.Mark, value string) {
 	if d.note(&d.evidence.marks[field][shows], value); !shows.InDoubt() {
 		d.known.marks[field] = shows
@@ -101,10 +111,14 @@ func (d *decoder) noteMark(field int, shows cell.Mark, value string) {
 func (b *builder) settle() (s settled, readings []string, err error) {
 	e, source := &b.evidence, b.plan.source
 	var faults []error
-	if s.order, err = e.orders.settle(source.DateOrder); err != nil {
+	// Years that vary more than the days do are days themselves, written last.
+	if years := bits.OnesCount32(e.years); years >= 3 && years > bits.OnesCount32(e.days) {
+		faults = append(faults, fault.At(e.short.at, "dates such as %s may have the year first", text.Quote(e.short.value)).
+			Hint("set date_order on the source: ymd if the year comes first, dmy if the day does, mdy if the month does"))
+	} else if s.order, err = e.orders.settle(source.DateOrder); err != nil {
 		faults = append(faults, err)
 	} else if s.order != cell.NoOrder {
-		readings = append(readings, map[cell.Order]string{cell.DayFirst: "dates day first", cell.MonthFirst: "dates month first"}[s.order])
+		readings = append(readings, map[cell.Order]string{cell.DayFirst: "dates day first", cell.MonthFirst: "dates month first", cell.YearFirst: "dates year first"}[s.order])
 	}
 	if e.zoned.seen() && e.local.seen() {
 		faults = append(faults, fault.At(e.local.at, "%s has no offset from UTC, but %s has one", text.Quote(e.local.value), e.zoned).

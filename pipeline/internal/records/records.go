@@ -78,6 +78,17 @@ func (r *Records) Role(role string) []float64 { return r.numbers[role] }
 // Parameter returns the values of a column of readings.
 func (r *Records) Parameter(c specs.Column) []float64 { return r.numbers[keyOf(c)] }
 
+// Trusted returns a column of times with NoTime in the bad rows, where a slip may have put any date.
+func (r *Records) Trusted(times []int64) []int64 {
+	if times != nil && r.problems != nil {
+		times = slices.Clone(times)
+		for _, p := range r.problems {
+			times[p.Row] = NoTime
+		}
+	}
+	return times
+}
+
 // Heading returns a column's heading in the file, or its position if it has none.
 func (r *Records) Heading(c specs.Column) string {
 	if h := r.headings[keyOf(c)]; h != "" {

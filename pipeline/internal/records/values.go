@@ -34,9 +34,6 @@ func (d *decoder) decode(row *table.Row) (problem string) {
 			problem = inColumn(d.layout.table.Headings[d.layout.numbers[i]], d.fields[i].column, wrong)
 		}
 	}
-	if problem != "" {
-		d.start, d.end = NoTime, NoTime
-	}
 	return problem
 }
 
@@ -214,6 +211,9 @@ func (d *decoder) time(positions []int, columns []specs.Column, sharedDate bool)
 func (d *decoder) date(s string) (cell.Time, bool) {
 	given := d.plan.source.DateOrder
 	t, ok := cell.Date(s, given)
+	if ok && given == cell.NoOrder && t.Short[1] != 0 {
+		d.noteShort(t.Short, s)
+	}
 	if ok && given == cell.NoOrder && t.Shows != cell.NoOrder {
 		if d.noteOrder(t.Shows, s); t.Shows == cell.EitherOrder {
 			d.inDoubt = d.inDoubt || d.known.order == cell.NoOrder

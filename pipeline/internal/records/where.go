@@ -91,7 +91,13 @@ func (v View) test(c *specs.Condition, unsure map[int32]Problem) (func(row int32
 			return nil, fault.At(c.Column.At, "the range of %s must be dates", text.Quote(v.Title(c.Column))).Hint("write them as 2025-03-14, or 2025-03-14 06:00")
 		}
 		times := v.times(c)
-		return func(row int32) bool { return v.Start[row] == NoTime || times[row] >= from && times[row] <= to }, nil
+		return func(row int32) bool {
+			if times[row] == NoTime { // a blank is out, and what could not be read is not known to be
+				_, bad := slices.BinarySearchFunc(v.problems, row, func(p Problem, row int32) int { return int(p.Row - row) })
+				return bad
+			}
+			return times[row] >= from && times[row] <= to
+		}, nil
 	}
 	column := v.text(c.Column)
 	judge, err := v.judge(c, column)

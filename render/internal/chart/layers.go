@@ -107,6 +107,7 @@ func (r Reach) draw(p *plot) {
 		p.taken = append(p.taken, around(to, 4, 4))
 		return
 	}
+	p.taken = append(p.taken, around(to, 2, 2))
 	dx, dy := 2.5*(to.Y-from.Y)/length, -2.5*(to.X-from.X)/length
 	p.stroke(r.Pen, from, to)
 	p.stroke(Pen{Color: r.Pen.Color, Width: r.Pen.Width}, XY{to.X - dx, to.Y - dy}, XY{to.X + dx, to.Y + dy})

@@ -46,7 +46,7 @@ func (t *Table) pieces(s *sheet) []piece {
 	for i, row := range t.Rows {
 		p := g.row(row, i)
 		// A short table is not broken, and a break leaves three rows at least on each side.
-		p.header, p.keep = &header, p.keep || i < 2 || i >= len(t.Rows)-3 || len(t.Rows) <= 8
+		p.header, p.keep = &header, p.keep || i < 2 || i >= len(t.Rows)-3 || len(t.Rows) <= 10
 		pieces = append(pieces, p)
 	}
 	pieces = append(pieces, piece{height: 2, keep: t.Caption != "", draw: func(y, _ float64) { s.rule(s.left, g.right, y+1, 0.5, s.Rule) }})
