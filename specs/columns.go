@@ -26,7 +26,10 @@ func (c Column) String() string {
 func (c Column) IsZero() bool { return c.Heading == "" && c.Position == 0 }
 
 var column = rule[Column]{
-	schema: anyText,
+	// A bare whole number is a position, and positions start at 1.
+	schema: func() *schema {
+		return anyOf(&schema{Type: "string"}, &schema{Type: "number", Minimum: new(1.0)}, &schema{Type: "boolean"})
+	},
 	read: func(l *loader, n *yaml.Node) Column {
 		c := Column{At: l.place(n)}
 		if n.Kind == yaml.ScalarNode && n.Style == 0 && n.Tag == "!!int" {
