@@ -1,6 +1,8 @@
 GO ?= go
 TESTFLAGS ?=
 FUZZTIME ?= 2m
+# By default Go shrinks each new input for a minute, which leaves little time to search.
+FUZZ = $(GO) test -run '^$$' -fuzztime $(FUZZTIME) -fuzzminimizetime 20x -fuzz
 
 .PHONY: build example test golden examples picture bench calibrate fuzz dist clean
 
@@ -34,11 +36,11 @@ calibrate:
 	@$(GO) run ./internal/tools/calibrate
 
 fuzz:
-	$(GO) test -run '^$$' -fuzz FuzzNumber -fuzztime $(FUZZTIME) ./internal/cell
-	$(GO) test -run '^$$' -fuzz FuzzDate -fuzztime $(FUZZTIME) ./internal/cell
-	$(GO) test -run '^$$' -fuzz FuzzDuration -fuzztime $(FUZZTIME) ./internal/cell
-	$(GO) test -run '^$$' -fuzz FuzzLoad -fuzztime $(FUZZTIME) ./specs
-	$(GO) test -run '^$$' -fuzz FuzzOpen -fuzztime $(FUZZTIME) ./pipeline/internal/pdf
+	$(FUZZ) FuzzNumber ./internal/cell
+	$(FUZZ) FuzzDate ./internal/cell
+	$(FUZZ) FuzzDuration ./internal/cell
+	$(FUZZ) FuzzLoad ./specs
+	$(FUZZ) FuzzOpen ./pipeline/internal/pdf
 
 dist:
 	$(GO) run ./internal/tools/dist dist
