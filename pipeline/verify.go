@@ -68,10 +68,11 @@ func judge(old *storedReport, fresh *product) (Verdict, error) {
 	made, now := old.manifest.Tool, fresh.manifest.Tool
 	// A version without a commit can stand for several builds. It is this one only if it drew the same pages.
 	sameBuild := made == now && (strings.Contains(now.Version, "+") || old.manifest.Body == fresh.manifest.Body)
-	changes := compare.AcrossVersions(old.results, tree)
+	differences := compare.AcrossVersions
 	if sameBuild {
-		changes = compare.Results(old.results, tree)
+		differences = compare.Results
 	}
+	changes := differences(old.results, tree)
 	changes.Inputs = append(changes.Inputs, assetChanges(old.manifest, fresh.manifest)...)
 	edits := old.edits()
 	if edits == nil && sameBuild && changes.Empty() {

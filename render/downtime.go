@@ -71,7 +71,7 @@ func (s downtimeSection) conclusions() {
 	if names := s.names(func(g stops) bool { return g.OneLongStop && g.Repairs > 0 }); names != nil {
 		s.find(map[bool]urgency{true: background, false: detail}[slices.Contains(s.focus, names[0])], "downtime.long-stop", names)
 	}
-	if r.Totals != nil && !has(r.Uptime) && slices.ContainsFunc(r.Groups, s.differsFromLost) {
+	if r.Totals != nil && slices.ContainsFunc(r.Groups, s.differsFromLost) {
 		s.explainLost()
 	}
 }

@@ -32,12 +32,16 @@ func (s trendSection) build() {
 	for _, moving := range [][]course{worse, better} {
 		for i, g := range moving[:min(len(moving), 8)] {
 			// Of many steady groups, some are called changing by chance. Only a trend that stands out among them all calls for action.
-			data, u := halves(g), news
-			if data["Doubtful"] = g.Laplace.PValue*float64(tested) > 1-s.Confidence; i >= 3 {
+			doubtful := g.Laplace.PValue*float64(tested) > 1-s.Confidence
+			u := news
+			switch {
+			case i >= 3:
 				u = detail
-			} else if g.Verdict == "worsening" && data["Doubtful"] == false {
+			case g.Verdict == "worsening" && !doubtful:
 				u = worsening
 			}
+			data := halves(g)
+			data["Doubtful"] = doubtful
 			s.findAbout(g.Name, u, "trend.moving", data)
 		}
 	}
