@@ -80,7 +80,12 @@ func (j *job) check(base string, opts Options) ([]string, error) {
 	if err != nil {
 		return nil, err
 	}
-	changes := compare.Results(golden.results, tree)
+	// A key that the golden lacks fails nothing, but an update brings it in.
+	differences := compare.WithGolden
+	if opts.Update {
+		differences = compare.Results
+	}
+	changes := differences(golden.results, tree)
 	changes.Inputs = append(changes.Inputs, assetChanges(golden.manifest, fresh.manifest)...)
 	same := bytes.Equal
 	if golden.manifest.Tool.Build != fresh.manifest.Tool.Build {
@@ -93,7 +98,7 @@ func (j *job) check(base string, opts Options) ([]string, error) {
 		if err != nil {
 			return nil, err
 		}
-		if changes := compare.Results(beside.results, tree); !changes.Empty() {
+		if changes := differences(beside.results, tree); !changes.Empty() {
 			lines = append([]string{base + ".json is not that of the report beside it."}, changes.Brief()...)
 		}
 	}

@@ -83,7 +83,8 @@ func judge(old *storedReport, fresh *product) (Verdict, error) {
 	}
 	versions := fmt.Sprintf("The report was made by upkeep %s (%s), and this is %s (%s).", made.Version, made.Build, now.Version, now.Build)
 	if changes.Empty() && edits == nil {
-		return Verdict{true, []string{"Same numbers, from another version of upkeep: the study and the data give the report's results. The pages were not compared.", versions}}, nil
+		lines := []string{"Same numbers, from another version of upkeep: the study and the data give the report's results. The pages were not compared.", versions}
+		return Verdict{true, append(lines, headed("This version words or judges them otherwise:", changes.Remarks)...)}, nil
 	}
 	lines := slices.Concat([]string{"Different: the study and the data do not give this report."}, changes.Whole(), headed("The file:", edits))
 	if changes.Empty() {

@@ -1,4 +1,5 @@
-// Package compare says what differs between two results: inputs and settings, then conclusions, then figures.
+// Package compare says what differs between two results files: inputs and settings, then findings and other
+// conclusions, then figures. It reads them as trees, so it needs to know nothing of the version that wrote them.
 package compare
 
 import (
@@ -8,70 +9,85 @@ import (
 	"strings"
 
 	"upkeep/internal/results"
-	"upkeep/internal/text"
 )
 
 // Changes is what differs.
 type Changes struct {
-	Inputs      []string
+	Inputs []string
+	// Remarks are the findings and warnings that another version gives otherwise. They are no difference.
+	Remarks []string
+
+	findings    []conclusion
 	conclusions []conclusion
 	figures     []figure
-	other       int // values that only charts and messages show
+	other       int      // values that only charts and messages show
+	analyses    []string // the ids of those with a changed conclusion or figure
 
-	acrossVersions bool
+	ignoreAddedKeys bool
+	figuresOnly     bool
 }
 
 type conclusion struct {
-	weight int // the lower, the more it matters
-	line   string
+	rank int // the lower, the sooner it is told
+	line string
 }
 
 type figure struct {
 	path     string
 	from, to *results.Node
-	moved    float64
+	moved    float64 // the change, as a share of the greater value
 	headline bool
 }
 
-// Results compares two results in full.
-func Results(before, after *results.Node) *Changes { return (&Changes{}).all(before, after) }
+// Results compares two results in full. Only against results from before findings were data does it pass over
+// the keys that came with them.
+func Results(before, after *results.Node) *Changes {
+	c := &Changes{ignoreAddedKeys: before.Get("findings") == nil && after.Get("findings") != nil}
+	c.all(before, after)
+	return c
+}
 
-// AcrossVersions compares what an earlier version of the tool found with what this one finds. It passes over
-// what may rightly differ: keys and warnings that were added since, messages, and the points that charts draw.
+// WithGolden compares all that a golden holds. A key that it lacks was added since, and is no difference.
+func WithGolden(golden, fresh *results.Node) *Changes {
+	c := &Changes{ignoreAddedKeys: true}
+	c.all(golden, fresh)
+	return c
+}
+
+// AcrossVersions holds an earlier version's results to their inputs and figures. It passes over added keys,
+// messages and the points that charts draw, and lists other findings and warnings as Remarks.
 func AcrossVersions(before, after *results.Node) *Changes {
-	return (&Changes{acrossVersions: true}).all(before, after)
+	c := &Changes{ignoreAddedKeys: true, figuresOnly: true}
+	c.all(before, after)
+	return c
 }
 
 // Empty reports whether nothing differs.
-func (c *Changes) Empty() bool { return len(c.Inputs)+len(c.conclusions)+len(c.figures)+c.other == 0 }
+func (c *Changes) Empty() bool { return len(c.Inputs)+c.count() == 0 }
 
-func (c *Changes) all(a, b *results.Node) *Changes {
+func (c *Changes) count() int {
+	return len(c.findings) + len(c.conclusions) + len(c.figures) + c.other
+}
+
+// Analyses returns the ids of the analyses whose results differ.
+func (c *Changes) Analyses() []string { return c.analyses }
+
+func (c *Changes) all(a, b *results.Node) {
 	c.sources(a.Get("sources"), b.Get("sources"))
-	span := func(n *results.Node) string {
-		if n.IsNull() {
-			return "none"
-		}
-		return n.Get("from").Text() + " to " + n.Get("to").Text()
-	}
-	if from, to := span(a.Get("period")), span(b.Get("period")); from != to {
-		c.Inputs = append(c.Inputs, fmt.Sprintf("period: %s → %s", from, to))
-	}
-	c.settings("", a.Get("settings"), b.Get("settings"))
-	for _, key := range []string{"title", "author", "time_unit", "currency", "timezone"} {
-		// These are told among the settings, unless they have changed by some other way.
-		if from, to := show(a.Get(key)), show(b.Get(key)); from != to && show(a.Get("settings").Get(key)) == show(b.Get("settings").Get(key)) {
-			c.Inputs = append(c.Inputs, fmt.Sprintf("%s: %s → %s", key, from, to))
-		}
-	}
+	c.study(a, b)
+	c.compareFindings(a.Get("findings"), b.Get("findings"))
 	c.walk(nil, "warnings", a.Get("warnings"), b.Get("warnings"))
 	eachKey(a.Get("analyses"), b.Get("analyses"), func(id string, x, y *results.Node) {
+		before := c.count()
 		if x == nil || y == nil {
-			c.conclude(0, []string{id}, "the analysis "+cameOrWent(x))
+			c.conclude([]string{id}, "the analysis "+cameOrWent(x))
 		} else {
 			c.walk([]string{id}, "", x, y)
 		}
+		if c.count() > before {
+			c.analyses = append(c.analyses, id)
+		}
 	})
-	return c
 }
 
 func cameOrWent(before *results.Node) string {
@@ -81,157 +97,129 @@ func cameOrWent(before *results.Node) string {
 	return "is gone"
 }
 
-// eachKey visits the keys of two objects: those of a in order, then those that only b has.
-func eachKey(a, b *results.Node, visit func(key string, x, y *results.Node)) {
-	values := [2]map[string]*results.Node{{}, {}}
-	var keys []string
-	for side, n := range []*results.Node{a, b} {
-		for i := 0; n != nil && i < len(n.Keys); i++ {
-			if key := n.Keys[i]; values[0][key] == nil && values[side][key] == nil {
-				keys = append(keys, key)
-			}
-			values[side][n.Keys[i]] = n.Items[i]
-		}
+func placed(path []string, what string) string {
+	if len(path) == 0 {
+		return what
 	}
-	for _, key := range keys {
-		visit(key, values[0][key], values[1][key])
-	}
+	return strings.Join(path, " › ") + ": " + what
 }
 
-// weights orders the conclusions. Keys that are not here come after those that are.
-var weights = []string{"best", "recommended", "proven", "verdict", "change", "priority", "by_estimate", "run_to_failure", "pattern", "against_max",
-	"mean", "median", "p95", "p99", "p999", "grade", "best_fit", "beats_age", "quadrant", "groups", "policies", "by_upper", "by_lower"}
-
-func (c *Changes) conclude(weight int, path []string, what string) {
-	c.conclusions = append(c.conclusions, conclusion{weight, strings.TrimPrefix(strings.Join(path, " › ")+": "+what, ": ")})
+// conclude notes a changed conclusion. What concerns a whole analysis is told before a group's details.
+func (c *Changes) conclude(path []string, what string) {
+	c.conclusions = append(c.conclusions, conclusion{len(path), placed(path, what)})
 }
 
-func weightOf(key string) int { return slices.Index(append(slices.Clone(weights), key), key) }
+var (
+	// shownOnly are the keys whose values shape the pages, and are neither figures nor conclusions.
+	shownOnly = []string{"plot", "ttt", "message", "values", "focus", "read_as", "skipped_rows", "title", "note"}
+	// unnamed are the keys that a path reads better without.
+	unnamed = []string{"", "groups", "policies", "estimate"}
+)
 
+// walk compares the values a and b of a key, whose parent is at path.
 func (c *Changes) walk(path []string, key string, a, b *results.Node) {
-	kind := func(k results.Kind) bool { return !a.IsNull() && a.Kind == k || !b.IsNull() && b.Kind == k }
 	here := path
-	if key != "" && key != "groups" && key != "policies" && key != "estimate" {
+	if !slices.Contains(unnamed, key) {
 		here = append(slices.Clone(path), key)
 	}
+	isObject := isKind(a, results.Object) || isKind(b, results.Object)
+	isList := isKind(a, results.List) || isKind(b, results.List)
 	switch {
-	case equal(a, b) || c.acrossVersions && a == nil:
-	case slices.Contains([]string{"plot", "ttt", "message", "read_as", "skipped_rows", "title", "note"}, key):
-		if !c.acrossVersions {
-			c.other++
-		}
-	case a.IsNull() != b.IsNull() && (kind(results.Object) || kind(results.List)) && key != "warnings":
-		c.conclude(len(weights), here, map[bool]string{true: "is now given", false: "is no longer given"}[a.IsNull()])
-	case kind(results.Object):
+	case equal(a, b) || c.ignoreAddedKeys && a == nil:
+	case slices.Contains(shownOnly, key):
+		c.noteOther()
+	case key == "warnings":
+		c.compareWarnings(path, a, b)
+	case a.IsNull() && (isObject || isList):
+		c.conclude(here, "is now given")
+	case b.IsNull() && (isObject || isList):
+		c.conclude(here, "is no longer given")
+	case isObject:
 		eachKey(a, b, func(key string, x, y *results.Node) { c.walk(here, key, x, y) })
-	case kind(results.List) && !isPlainList(a, b):
-		c.list(here, key, a, b)
+	case isList && !(isPlainList(a) && isPlainList(b)):
+		c.list(here, a, b)
 	case isNumber(a) || isNumber(b):
 		c.figure(here, key, a, b)
 	default:
 		from, to := showChange(a, b)
-		c.conclude(weightOf(key), here, from+" → "+to)
+		c.conclude(here, from+" → "+to)
 	}
 }
 
-func (c *Changes) list(path []string, key string, a, b *results.Node) {
-	before := len(c.conclusions) + len(c.figures) + c.other
-	eachKey(keyed(a), keyed(b), func(name string, x, y *results.Node) {
-		switch here := append(slices.Clone(path), name); {
-		case x != nil && y != nil:
+func (c *Changes) noteOther() {
+	if !c.figuresOnly {
+		c.other++
+	}
+}
+
+// list compares two lists of objects, item by item.
+func (c *Changes) list(path []string, a, b *results.Node) {
+	keys := identifyingKeys(a, b)
+	before, after := keyed(a, keys), keyed(b, keys)
+	found := c.count()
+	eachKey(before, after, func(name string, x, y *results.Node) {
+		here := append(slices.Clone(path), name)
+		if x == nil || y == nil {
+			c.conclude(here, cameOrWent(x))
+		} else {
 			c.walk(here, "", x, y)
-		case x != nil || key != "warnings" || !c.acrossVersions:
-			c.conclude(weightOf(key), here, cameOrWent(x))
 		}
 	})
-	if before == len(c.conclusions)+len(c.figures)+c.other && !c.acrossVersions {
-		c.other++ // only their order differs
+	if found == c.count() && !slices.Equal(before.Keys, after.Keys) {
+		c.noteOther() // only their order differs
 	}
 }
 
-// keyed makes a list into an object, by what tells its items apart.
-func keyed(list *results.Node) *results.Node {
-	n, seen := &results.Node{Kind: results.Object}, map[string]int{}
-	for i := 0; list != nil && i < len(list.Items); i++ {
-		item, parts := list.Items[i], []string{}
-		for _, key := range []string{"name", "code", "group", "percent", "period", "time", "age", "level", "measure"} {
-			if v := item.Get(key); !v.IsNull() && item.Get("name").IsNull() == (key != "name") {
-				parts = append(parts, show(v))
+// identifyingKeys returns the keys that tell the items of two lists apart. Only a key that the items of both
+// have can serve, or one that a later version adds would make every item look new.
+func identifyingKeys(a, b *results.Node) []string {
+	has := func(list *results.Node, key string) bool {
+		items := itemsOf(list)
+		return len(items) == 0 || slices.ContainsFunc(items, func(n *results.Node) bool { return n.Get(key) != nil })
+	}
+	if has(a, "name") && has(b, "name") {
+		return []string{"name"}
+	}
+	candidates := []string{"code", "group", "percent", "period", "time", "age", "level", "measure"}
+	return slices.DeleteFunc(candidates, func(key string) bool { return !has(a, key) || !has(b, key) })
+}
+
+// keyed makes a list into an object, by its items' values under some keys. Items that agree in them are numbered.
+func keyed(list *results.Node, keys []string) *results.Node {
+	object := &results.Node{Kind: results.Object}
+	seen := map[string]int{}
+	for _, item := range itemsOf(list) {
+		var parts []string
+		for _, key := range keys {
+			if !item.Get(key).IsNull() {
+				parts = append(parts, show(item.Get(key)))
 			}
 		}
 		name := strings.Join(parts, ", ")
-		if seen[name]++; seen[name] > 1 || name == "" {
+		seen[name]++
+		if seen[name] > 1 || name == "" {
 			name += fmt.Sprintf(" (%d)", seen[name])
 		}
-		n.Keys, n.Items = append(n.Keys, name), append(n.Items, item)
+		object.Keys = append(object.Keys, name)
+		object.Items = append(object.Items, item)
 	}
-	return n
+	return object
 }
 
 // headlines are the figures that a reader would ask about first.
-var headlines = []string{"estimate", "availability", "failures", "downtime", "cost", "age", "level", "saving_per_year", "expected_failures",
-	"observed_mean", "workload", "n", "mtbf", "mttr", "p_value"}
+var headlines = []string{
+	"estimate", "availability", "failures", "downtime", "cost", "age", "level", "saving_per_year",
+	"expected_failures", "observed_mean", "workload", "n", "mtbf", "mttr", "p_value",
+}
 
 func (c *Changes) figure(path []string, key string, a, b *results.Node) {
-	f := figure{path: strings.Join(path, " › "), from: a, to: b, moved: 0.5, headline: slices.Contains(headlines, key) && !slices.Contains(path, "points") && !slices.Contains(path, "point")}
+	// A figure that comes or goes counts as having halved.
+	f := figure{path: strings.Join(path, " › "), from: a, to: b, moved: 0.5}
+	onDiagram := slices.Contains(path, "points") || slices.Contains(path, "point")
+	f.headline = slices.Contains(headlines, key) && !onDiagram
 	if isNumber(a) && isNumber(b) {
 		x, y := a.Value.(float64), b.Value.(float64)
 		f.moved = math.Abs(y-x) / max(math.Abs(x), math.Abs(y))
 	}
 	c.figures = append(c.figures, f)
-}
-
-func isNumber(n *results.Node) bool {
-	if n == nil {
-		return false
-	}
-	_, ok := n.Value.(float64)
-	return ok
-}
-
-func isPlainList(lists ...*results.Node) bool {
-	return !slices.ContainsFunc(lists, func(n *results.Node) bool {
-		return n != nil && slices.ContainsFunc(n.Items, func(item *results.Node) bool { return item.Kind != results.Scalar })
-	})
-}
-
-// equal allows for the last of the 10 digits, which can differ between processors.
-func equal(a, b *results.Node) bool {
-	switch {
-	case a.IsNull() || b.IsNull():
-		return a.IsNull() && b.IsNull()
-	case isNumber(a) && isNumber(b):
-		x, y := a.Value.(float64), b.Value.(float64)
-		return math.Abs(x-y) <= 2e-9*max(math.Abs(x), math.Abs(y))
-	}
-	return a.Kind == b.Kind && a.Value == b.Value && slices.Equal(a.Keys, b.Keys) && slices.EqualFunc(a.Items, b.Items, equal)
-}
-
-func show(n *results.Node) string {
-	switch {
-	case n.IsNull() || n.Kind != results.Scalar && len(n.Items) == 0:
-		return "none"
-	case isNumber(n):
-		return text.Digits(n.Value.(float64), 10)
-	case n.Kind == results.Scalar:
-		return text.Shorten(text.Tidy(fmt.Sprint(n.Value)), 100)
-	}
-	var items []string
-	for _, item := range n.Items {
-		items = append(items, show(item))
-	}
-	return text.Some(items, 5)
-}
-
-// showChange shows two lists from where they begin to differ.
-func showChange(a, b *results.Node) (from, to string) {
-	same := 0
-	for a != nil && b != nil && same < min(len(a.Items), len(b.Items)) && equal(a.Items[same], b.Items[same]) {
-		same++
-	}
-	if same < 3 {
-		return show(a), show(b)
-	}
-	rest := func(n *results.Node) string { return show(&results.Node{Kind: results.List, Items: n.Items[same:]}) }
-	return fmt.Sprintf("from place %d, %s", same+1, rest(a)), rest(b)
 }

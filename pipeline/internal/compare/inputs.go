@@ -8,11 +8,42 @@ import (
 	"upkeep/internal/results"
 )
 
+// study compares what two files hold of their studies, but for the sources.
+func (c *Changes) study(a, b *results.Node) {
+	c.input("period", showPeriod(a.Get("period")), showPeriod(b.Get("period")))
+	c.settings("", a.Get("settings"), b.Get("settings"))
+	for _, key := range []string{"title", "author", "time_unit", "currency", "timezone"} {
+		// These are told among the settings, unless they have changed by some other way.
+		if equal(a.Get("settings").Get(key), b.Get("settings").Get(key)) {
+			c.input(key, show(a.Get(key)), show(b.Get(key)))
+		}
+	}
+}
+
+func (c *Changes) input(name, from, to string) {
+	if from != to {
+		c.Inputs = append(c.Inputs, fmt.Sprintf("%s: %s → %s", name, from, to))
+	}
+}
+
+func showPeriod(n *results.Node) string {
+	if n.IsNull() {
+		return "none"
+	}
+	return n.Get("from").Text() + " to " + n.Get("to").Text()
+}
+
+func showSetting(n *results.Node) string {
+	if n == nil {
+		return "not set"
+	}
+	return show(n)
+}
+
 func (c *Changes) settings(prefix string, a, b *results.Node) {
 	eachKey(a, b, func(key string, x, y *results.Node) {
 		if !equal(x, y) {
-			word := func(n *results.Node) string { return map[bool]string{true: "not set", false: show(n)}[n == nil] }
-			c.Inputs = append(c.Inputs, fmt.Sprintf("%s%s: %s → %s", prefix, key, word(x), word(y)))
+			c.Inputs = append(c.Inputs, fmt.Sprintf("%s%s: %s → %s", prefix, key, showSetting(x), showSetting(y)))
 		}
 	})
 }
@@ -26,9 +57,11 @@ func (c *Changes) sources(a, b *results.Node) {
 		c.files(x.Get("files"), y.Get("files"))
 		c.settings("sources."+name+".", x.Get("settings"), y.Get("settings"))
 		eachKey(x, y, func(key string, u, v *results.Node) {
-			if count := key == "rows" || key == "skipped" || key == "filtered_out"; count && u != nil && !equal(u, v) {
-				c.Inputs = append(c.Inputs, fmt.Sprintf("sources.%s.%s: %s → %s", name, key, show(u), show(v)))
-			} else if !count && key != "files" && key != "settings" {
+			switch key {
+			case "files", "settings":
+			case "rows", "skipped", "filtered_out":
+				c.input("sources."+name+"."+key, show(u), show(v))
+			default:
 				c.walk([]string{name}, key, u, v)
 			}
 		})
@@ -39,14 +72,13 @@ func (c *Changes) sources(a, b *results.Node) {
 func Short(hash string) string { return hash[:min(len(hash), 12)] }
 
 func (c *Changes) files(a, b *results.Node) {
-	items := func(n *results.Node) []*results.Node { return slices.Clone(cmp.Or(n, &results.Node{}).Items) }
 	field := func(n *results.Node, key string) string { return n.Get(key).Text() }
 	say := func(format string, args ...any) {
 		if line := fmt.Sprintf(format, args...); !slices.Contains(c.Inputs, line) {
 			c.Inputs = append(c.Inputs, line)
 		}
 	}
-	after := items(b)
+	after := slices.Clone(itemsOf(b))
 	// take removes and returns the file that has the same value as x under a key.
 	take := func(x *results.Node, key string) *results.Node {
 		i := slices.IndexFunc(after, func(y *results.Node) bool { return field(y, key) == field(x, key) })
@@ -59,7 +91,7 @@ func (c *Changes) files(a, b *results.Node) {
 	}
 	unix := func(n *results.Node) string { return cmp.Or(field(n, "sha256_lf"), field(n, "sha256")) }
 	var unmatched []*results.Node
-	for _, x := range items(a) {
+	for _, x := range itemsOf(a) {
 		switch y := take(x, "path"); {
 		case y == nil:
 			unmatched = append(unmatched, x)
