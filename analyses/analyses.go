@@ -27,11 +27,16 @@ func (e Estimate) Times(k float64) Estimate {
 	return Estimate{e.Estimate * k, e.Lower * k, e.Upper * k}
 }
 
+// Values are what the message of a warning or a finding is made from: a pointer to a struct, of one type for
+// each code. Its result tags are the keys under values in the results file.
+type Values any
+
 // Warning is a caveat that travels with a result.
 type Warning struct {
 	Code    string `result:"code"`
 	Message string `result:"message"`
 	Group   string `result:"group,omit"`
+	Values  Values `result:"values,omit"`
 }
 
 // Account tells what became of the rows that an analysis was given.
@@ -55,12 +60,13 @@ type Result interface{ Common() *Notes }
 // Common returns n itself, so that embedding Notes makes a Result.
 func (n *Notes) Common() *Notes { return n }
 
-// Warn adds a warning. group is empty where it concerns the whole analysis.
+// Warn adds a warning in the caller's own words. group is empty where it concerns the whole analysis.
+// The methods themselves give codes and values, which any language can word.
 func (n *Notes) Warn(code, group, format string, args ...any) {
-	n.Warnings = append(n.Warnings, Warning{code, fmt.Sprintf(format, args...), group})
+	n.Warnings = append(n.Warnings, Warning{Code: code, Message: fmt.Sprintf(format, args...), Group: group})
 }
 
-// WarnLeftOut warns of the things, such as stops, that had no length or too little.
+// WarnLeftOut warns, in English, of the things, such as stops, that had no length or too little.
 func (n *Notes) WarnLeftOut(thing string, zero, short int) {
 	if zero > 0 {
 		n.Warn("zero-durations", "", "Left out: %s of zero length.", text.Plural(zero, thing))

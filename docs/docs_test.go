@@ -2,21 +2,19 @@
 package docs
 
 import (
-	"io/fs"
-	"os"
 	"os/exec"
 	"path/filepath"
 	"regexp"
 	"strings"
 	"testing"
 
+	"upkeep/internal/gravity"
 	"upkeep/internal/testkit"
 )
 
 var (
 	block = regexp.MustCompile("(?ms)^```(\\w+) ?(\\S*)\n(.*?)^```")
 	link  = regexp.MustCompile(`\]\(([^)#]*)(?:#([^)]*))?\)`)
-	code  = regexp.MustCompile(`(?:Warn|warn)\("([a-z-]+)"|Code: "([a-z-]+)"|caveat = "([a-z-]+)"`)
 )
 
 func pages(t *testing.T) []string {
@@ -76,19 +74,11 @@ func TestLinksLeadSomewhere(t *testing.T) {
 	}
 }
 
-func TestEveryWarningCodeIsListed(t *testing.T) {
-	listed, found := testkit.Read(t, "results.md"), 0
-	testkit.OK(t, fs.WalkDir(os.DirFS(".."), ".", func(name string, _ fs.DirEntry, err error) error {
-		if strings.HasSuffix(name, ".go") && !strings.HasSuffix(name, "_test.go") {
-			for _, m := range code.FindAllStringSubmatch(testkit.Read(t, filepath.Join("..", name)), -1) {
-				if found++; !strings.Contains(listed, "`"+m[1]+m[2]+m[3]+"`") {
-					t.Errorf("%s: %s is not in results.md", name, m[0])
-				}
-			}
+func TestEveryCodeIsListed(t *testing.T) {
+	listed := testkit.Read(t, "results.md")
+	for _, code := range gravity.Codes() {
+		if !strings.Contains(listed, "`"+code+"`") {
+			t.Errorf("%s is not in results.md", code)
 		}
-		return err
-	}))
-	if found < 20 {
-		t.Errorf("only %d codes were found", found)
 	}
 }

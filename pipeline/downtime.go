@@ -7,6 +7,7 @@ import (
 	"upkeep/analyses/downtime"
 	"upkeep/internal/fault"
 	"upkeep/internal/text"
+	"upkeep/internal/warning"
 	"upkeep/pipeline/internal/records"
 	"upkeep/specs"
 )
@@ -93,7 +94,7 @@ func (s *selection) log(groups records.Grouping) analyses.Log {
 	if columns := s.spec.Columns.Asset; columns != nil {
 		assets := s.view.Identify(s.rows, columns)
 		if log.Asset, log.Assets = assets.Of, len(assets.Names); slices.Contains(assets.Names, records.Blank) {
-			s.task.notes.Warn("blank-asset", "", "Some stops name no asset. They are taken as those of one more asset, which affects availability.")
+			warning.Add(&s.task.notes, "", &warning.BlankAsset{})
 		}
 	}
 	return log
@@ -107,10 +108,10 @@ func prepareLog(s *selection, groups records.Grouping, opts downtime.LogOptions,
 	}
 	opts.OwnAssets, opts.Second, opts.Day = opts.OwnAssets || s.view.NamesAsset(t.spec.GroupBy), 1/t.study.UnitSeconds, t.day
 	if opts.Period = t.window(t.study.Period); opts.Period != nil {
-		c := t.guard(s.source, *opts.Period, "the period")
+		c := t.guard(s.source, *opts.Period, "period")
 		if opts.Incomplete, opts.Uncovered = c.stale, c.nothing; compare {
 			opts.Previous = t.window(t.study.Period.Previous())
-			opts.PreviousIncomplete = c.short || s.view.N == 0 || t.beginsLate(s.source, *opts.Previous, "the period before")
+			opts.PreviousIncomplete = c.short || s.view.N == 0 || t.beginsLate(s.source, *opts.Previous, "previous")
 		}
 	}
 	t.run = func(each analyses.Each) (analyses.Result, error) { return downtime.FromLog(log, opts, each) }

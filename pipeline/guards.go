@@ -8,6 +8,7 @@ import (
 	"upkeep/analyses"
 	"upkeep/internal/cell"
 	"upkeep/internal/period"
+	"upkeep/internal/warning"
 	"upkeep/pipeline/internal/records"
 )
 
@@ -89,11 +90,11 @@ func (t *task) guard(s *source, w analyses.Window, what string) (c coverage) {
 	case s.spec.CoversPeriod:
 	case known != nil:
 		if c.stale, c.nothing = known.To < w.To, known.To <= w.From; c.stale {
-			t.notes.Warn("stale-data", "", "The log is known to be complete only until %s, and the period runs to %s.", s.spec.CompleteUntil.Last(), t.day(w.To-1))
+			warning.Add(&t.notes, "", &warning.StaleData{Last: s.spec.CompleteUntil.Last(), PeriodEnd: t.day(w.To - 1), Declared: true})
 		}
 	case !e.empty:
 		if c.stale, c.nothing = w.To-e.last > e.lateGap, e.last < w.From; c.stale {
-			t.notes.Warn("stale-data", "", "The log ends on %s, and the period runs to %s. Export it again or, if nothing has happened since, set complete_until on the source.", t.day(e.last), t.day(w.To-1))
+			warning.Add(&t.notes, "", &warning.StaleData{Last: t.day(e.last), PeriodEnd: t.day(w.To - 1)})
 		}
 		c.nothing = c.nothing && c.stale
 	}
@@ -107,7 +108,7 @@ func (t *task) beginsLate(s *source, w analyses.Window, what string) bool {
 	e := s.measure()
 	late := !e.empty && e.first-w.From > e.earlyGap
 	if late {
-		t.notes.Warn("short-data", "", "The log begins on %s, but %s begins on %s, so failures may be missing from it.", t.day(e.first), what, t.day(w.From))
+		warning.Add(&t.notes, "", &warning.ShortData{First: t.day(e.first), From: t.day(w.From), Window: what})
 	}
 	return late
 }

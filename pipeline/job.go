@@ -6,15 +6,12 @@ import (
 	"path/filepath"
 	"time"
 
-	"upkeep/analyses"
 	"upkeep/internal/fault"
 	"upkeep/internal/results"
 	"upkeep/internal/work"
 	"upkeep/render"
 	"upkeep/specs"
 )
-
-type warning = analyses.Warning
 
 // job is one study on its way to a report.
 type job struct {

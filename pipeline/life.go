@@ -8,6 +8,7 @@ import (
 	"upkeep/analyses"
 	"upkeep/analyses/life"
 	"upkeep/internal/text"
+	"upkeep/internal/warning"
 	"upkeep/pipeline/internal/records"
 	"upkeep/specs"
 )
@@ -43,7 +44,7 @@ type history struct {
 func (s *selection) failed(rows records.Rows) ([]bool, []records.Problem, error) {
 	failed, problems, err := s.view.Failed(rows)
 	if status := s.spec.Columns.Status; err == nil && status != nil && status.Failed != nil && len(rows) > 0 && !slices.Contains(failed, true) {
-		s.task.notes.Warn("unmatched-status", "", "No row has a status that is listed under failed (%s), so every unit counts as a survivor.", text.Some(status.Failed, 6))
+		warning.Add(&s.task.notes, "", &warning.UnmatchedStatus{Failed: status.Failed})
 	}
 	return failed, problems, err
 }
@@ -161,7 +162,7 @@ func (s *selection) units(groups records.Grouping) (all []history, problems []re
 		}
 	}
 	if split > 0 {
-		s.task.notes.Warn("split-items", "", "Rows of %s fall in more than one group, and count as a separate unit in each. If they are one unit, give all its rows the same group.", text.Plural(split, "item"))
+		warning.Add(&s.task.notes, "", &warning.SplitItems{Count: split})
 	}
 	return all, problems
 }

@@ -13,6 +13,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"upkeep/analyses"
 	"upkeep/internal/results"
 	"upkeep/internal/text"
 	"upkeep/internal/work"
@@ -154,7 +155,7 @@ func runAll(ctx context.Context, jobs []*job, opts Options, finish func(context.
 	return outcomes, err
 }
 
-func describe(warnings []warning) (lines []string) {
+func describe(warnings []analyses.Warning) (lines []string) {
 	for _, c := range results.Caveats(warnings) {
 		if c.Groups != nil {
 			c.Message = text.And(c.Groups, 5) + ": " + c.Message

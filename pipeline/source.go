@@ -4,14 +4,15 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"path/filepath"
 	"slices"
 
+	"upkeep/analyses"
 	"upkeep/internal/fault"
 	"upkeep/internal/period"
 	"upkeep/internal/results"
 	"upkeep/internal/text"
+	"upkeep/internal/warning"
 	"upkeep/pipeline/internal/records"
 	"upkeep/pipeline/internal/table"
 	"upkeep/specs"
@@ -40,7 +41,7 @@ type source struct {
 	unsure   []records.Problem // of that where
 	used     bool
 	problems []records.Problem // in rows that some analysis wants
-	warnings []warning
+	warnings []analyses.Warning
 	extent   *extent
 }
 
@@ -107,16 +108,14 @@ func (s *source) open() error {
 	s.kept, s.unsure, s.err = s.view.Where(s.view.All(), s.spec.Where)
 	for i, a := range s.view.Files {
 		if k := slices.IndexFunc(s.view.Files[:i], func(b records.File) bool { return b.SHA256 == a.SHA256 }); k >= 0 && s.view.HasRows(i) {
-			s.warn("repeated-file", "%s and %s are the same file, so its rows count twice.", s.inputs[k].path, s.inputs[i].path)
+			s.warn(&warning.RepeatedFile{First: s.inputs[k].path, Second: s.inputs[i].path})
 		}
 	}
 	return s.err
 }
 
-func (s *source) warn(code, format string, args ...any) {
-	if w := (warning{Code: code, Message: fmt.Sprintf(format, args...)}); !slices.Contains(s.warnings, w) {
-		s.warnings = append(s.warnings, w)
-	}
+func (s *source) warn(values analyses.Values) {
+	s.warnings = append(s.warnings, warning.New("", values))
 }
 
 // judge reports the bad rows that analyses have met, unless they are to be skipped.
@@ -166,7 +165,7 @@ func (s *source) account() results.Source {
 		a.SkippedRows = append(a.SkippedRows, results.SkippedRow{Path: s.inputs[file].path, Line: line, Reason: p.Message})
 	}
 	if a.Skipped > 0 {
-		s.warn("skipped-rows", "Left out as bad: %s of the %s in %s. The appendix lists them.", text.Count(a.Skipped), text.Plural(a.Rows, "row"), s.spec.Name)
+		s.warn(&warning.SkippedRows{Count: a.Skipped, Rows: a.Rows, Source: s.spec.Name})
 	}
 	a.Warnings = s.warnings
 	return a

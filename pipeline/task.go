@@ -110,7 +110,7 @@ func (s *selection) reject(problems []records.Problem) {
 // keepPeriod keeps the rows that start in the study's period, if there is one and they have a start.
 func (s *selection) keepPeriod() {
 	if window := s.task.window(s.task.study.Period); window != nil && s.spec.Columns.Start != nil {
-		s.task.guard(s.source, *window, "the period")
+		s.task.guard(s.source, *window, "period")
 		before := len(s.rows)
 		s.rows = s.rows.Keep(func(row int32) bool { return s.view.Start[row] >= window.From && s.view.Start[row] < window.To })
 		s.task.outside += before - len(s.rows)

@@ -37,7 +37,7 @@ func prepareTrend(t *task) error {
 			periods = slices.Insert(periods, 0, periods[0].Previous())
 		}
 		opts.Window = &analyses.Window{From: t.window(periods[0]).From, To: t.window(last).To}
-		opts.Begins, opts.Incomplete = periods[0].First(), t.guard(s.source, *opts.Window, "the time tested for a trend").stale
+		opts.Begins, opts.Incomplete = periods[0].First(), t.guard(s.source, *opts.Window, "trend").stale
 	} else if len(log.Start) > 0 {
 		first, last := slices.Min(log.Start), slices.Max(log.Start)
 		for p := period.MonthOf(cell.In(first, t.study.Zone)); t.window(p).From <= last; p = p.Next() {

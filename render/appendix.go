@@ -15,10 +15,10 @@ const mostStudyLines = 400
 var plainName = regexp.MustCompile(`^[\pL\d_.-]+$`)
 
 func (w *writer) appendix(sections []*section, recipe Recipe) []doc.Block {
-	blocks := []doc.Block{doc.Heading{Level: 1, Text: w.say("appendix", nil)}}
-	heading := func(name string, data any) { blocks = append(blocks, doc.Heading{Level: 2, Text: w.say(name, data)}) }
+	blocks := []doc.Block{doc.Heading{Level: 1, Text: w.Say("appendix", nil)}}
+	heading := func(name string, data any) { blocks = append(blocks, doc.Heading{Level: 2, Text: w.Say(name, data)}) }
 	paragraph := func(name string, data any) {
-		lead, text := w.pair(name, data)
+		lead, text := w.Pair(name, data)
 		blocks = append(blocks, doc.Paragraph{Lead: lead, Text: text, Small: true})
 	}
 
@@ -38,15 +38,15 @@ func (w *writer) appendix(sections []*section, recipe Recipe) []doc.Block {
 		heading("appendix.sources", nil)
 	}
 	for _, s := range w.file.Sources {
-		lead, text := w.pair("appendix.source", s)
+		lead, text := w.Pair("appendix.source", s)
 		blocks = append(blocks, doc.Paragraph{Lead: lead, Text: text, Small: true, KeepWithNext: s.Files != nil})
 		for _, f := range s.Files {
-			blocks = append(blocks, doc.Code{Text: w.say("appendix.file", f) + "\n" + w.say("appendix.hash", f)})
+			blocks = append(blocks, doc.Code{Text: w.Say("appendix.file", f) + "\n" + w.Say("appendix.hash", f)})
 		}
 		blocks = append(blocks, tableOf(w, "appendix.skipped", s, s.SkippedRows, cols(
-			words(w.say("col.file", nil), func(r results.SkippedRow) string { return r.Path }),
-			counts(w.say("col.line", nil), func(r results.SkippedRow) int { return r.Line }),
-			words(w.say("col.reason", nil), func(r results.SkippedRow) string { return r.Reason }))))
+			words(w.Say("col.file", nil), func(r results.SkippedRow) string { return r.Path }),
+			counts(w.Say("col.line", nil), func(r results.SkippedRow) int { return r.Line }),
+			words(w.Say("col.reason", nil), func(r results.SkippedRow) string { return r.Reason }))))
 	}
 	blocks = append(blocks, w.account(sections))
 
@@ -54,7 +54,7 @@ func (w *writer) appendix(sections []*section, recipe Recipe) []doc.Block {
 	lines := strings.Split(strings.TrimRight(recipe.StudyText, "\n"), "\n")
 	blocks = append(blocks, doc.Code{Text: strings.Join(lines[:min(len(lines), mostStudyLines)], "\n")})
 	if more := len(lines) - mostStudyLines; more > 0 {
-		blocks = append(blocks, doc.Paragraph{Text: w.say("appendix.study.cut", more), Small: true})
+		blocks = append(blocks, doc.Paragraph{Text: w.Say("appendix.study.cut", more), Small: true})
 	}
 
 	heading("appendix.reproduce", nil)
@@ -65,16 +65,16 @@ func (w *writer) appendix(sections []*section, recipe Recipe) []doc.Block {
 	if recipe.Period != "" {
 		command += " --period " + recipe.Period
 	}
-	return append(blocks, doc.Paragraph{Text: w.say("appendix.made", recipe.Version), Small: true, KeepWithNext: true},
+	return append(blocks, doc.Paragraph{Text: w.Say("appendix.made", recipe.Version), Small: true, KeepWithNext: true},
 		doc.Code{Text: command + "\nupkeep verify REPORT.pdf --data FOLDER"})
 }
 
 func (w *writer) account(sections []*section) *doc.Table {
 	count := func(name string, get func(*analyses.Account) int) column[*section] {
-		return counts(w.say(name, nil), func(s *section) int { return get(s.Result.Common().Rows) })
+		return counts(w.Say(name, nil), func(s *section) int { return get(s.Result.Common().Rows) })
 	}
 	return tableOf(w, "appendix.rows", nil, where(sections, func(s *section) bool { return s.Result.Common().Rows != nil }), cols(
-		words(w.say("col.analysis", nil), func(s *section) string { return s.title }),
+		words(w.Say("col.analysis", nil), func(s *section) string { return s.title }),
 		count("col.given", func(a *analyses.Account) int { return a.Given }),
 		count("col.outside", func(a *analyses.Account) int { return a.OutsidePeriod }),
 		count("col.merged", func(a *analyses.Account) int { return a.Merged }),

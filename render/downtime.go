@@ -184,12 +184,12 @@ func (s downtimeSection) keyFigures() {
 	case r.Totals != nil:
 		s.logFigures()
 	case r.Recommended != "":
-		s.figure("downtime.baseline", s.group(r.Baseline), s.time(s.group(r.Baseline).Downtime.Estimate))
+		s.figure("downtime.baseline", s.group(r.Baseline), s.Time(s.group(r.Baseline).Downtime.Estimate))
 		s.figure("downtime.recommended", s.group(r.Recommended), r.Recommended)
-		s.figure("downtime.total", r, s.time(s.group(r.Recommended).Downtime.Estimate))
+		s.figure("downtime.total", r, s.Time(s.group(r.Recommended).Downtime.Estimate))
 	case len(ranked) > 0:
-		s.figure("downtime.total", r, s.time(ranked[0].Downtime.Estimate/ranked[0].Share))
-		s.figure("downtime.divider", nil, s.time(r.Dividers.TimeToRepair))
+		s.figure("downtime.total", r, s.Time(ranked[0].Downtime.Estimate/ranked[0].Share))
+		s.figure("downtime.divider", nil, s.Time(r.Dividers.TimeToRepair))
 		if len(ranked) > 1 {
 			s.figure("downtime.largest", ranked[0], text.Percent(ranked[0].Share))
 		}
@@ -209,21 +209,21 @@ func (s downtimeSection) logFigures() {
 	}{
 		{"downtime.availability", changes.Availability, func(t *downtime.Totals) float64 { return t.Availability }, text.Availability},
 		{"downtime.failures", changes.Failures, func(t *downtime.Totals) float64 { return float64(t.Failures) }, func(n float64) string { return text.Count(int(n)) }},
-		{"downtime.downtime", changes.Downtime, func(t *downtime.Totals) float64 { return t.Downtime }, s.time},
-		{"downtime.mtbf", changes.MTBF, func(t *downtime.Totals) float64 { return t.MTBF }, s.time},
-		{"downtime.mttr", changes.MTTR, func(t *downtime.Totals) float64 { return t.MTTR }, s.time},
+		{"downtime.downtime", changes.Downtime, func(t *downtime.Totals) float64 { return t.Downtime }, s.Time},
+		{"downtime.mtbf", changes.MTBF, func(t *downtime.Totals) float64 { return t.MTBF }, s.Time},
+		{"downtime.mttr", changes.MTTR, func(t *downtime.Totals) float64 { return t.MTTR }, s.Time},
 	} {
 		now := k.get(s.r.Totals)
-		f := doc.KeyFigure{Label: s.say(k.name, nil), Value: k.format(now)}
+		f := doc.KeyFigure{Label: s.Say(k.name, nil), Value: k.format(now)}
 		if s.warned("stale-data") || !has(s.r.Availability) && has(s.r.Assets) {
-			f.Verdict, f.Tone = s.say("downtime.incomplete", nil), doc.Bad
+			f.Verdict, f.Tone = s.Say("downtime.incomplete", nil), doc.Bad
 		} else if s.r.Changes != nil {
 			before := k.get(s.r.Previous)
 			change := now/before - 1
 			if before == 0 || k.name == "downtime.availability" {
 				change = math.NaN()
 			}
-			f.Note, f.Verdict = s.say("downtime.was", vars{"Change": change, "Before": k.format(before)}), s.say("downtime.change", k.change)
+			f.Note, f.Verdict = s.Say("downtime.was", vars{"Change": change, "Before": k.format(before)}), s.Say("downtime.change", k.change)
 			f.Tone = map[string]doc.Tone{"better": doc.Good, "worse": doc.Bad}[k.change]
 		}
 		s.figures = append(s.figures, f)

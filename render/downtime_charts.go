@@ -45,7 +45,7 @@ func (s downtimeSection) diagram() *doc.Chart {
 			}
 		}
 	}
-	f := &chart.Figure{X: diagramAxis(s.say("downtime.x", nil), xs, xLimits), Y: diagramAxis(s.say("downtime.y", r), ys, yLimits)}
+	f := &chart.Figure{X: diagramAxis(s.Say("downtime.x", nil), xs, xLimits), Y: diagramAxis(s.Say("downtime.y", r), ys, yLimits)}
 	f.Layers = s.guides(f.X, f.Y)
 
 	var points, labels []chart.Layer
@@ -80,8 +80,8 @@ func (s downtimeSection) diagram() *doc.Chart {
 	f.Layers = slices.Concat(f.Layers, points, labels)
 	if arrows {
 		f.Legend = []chart.Key{
-			{Text: s.say("downtime.key.before", nil), Mark: chart.Mark{Color: s.Faint, Size: 2.2, Hollow: true}},
-			{Text: s.say("downtime.key.clear", nil), Pen: s.arrowPen(true)}, {Text: s.say("downtime.key.unclear", nil), Pen: s.arrowPen(false)},
+			{Text: s.Say("downtime.key.before", nil), Mark: chart.Mark{Color: s.Faint, Size: 2.2, Hollow: true}},
+			{Text: s.Say("downtime.key.clear", nil), Pen: s.arrowPen(true)}, {Text: s.Say("downtime.key.unclear", nil), Pen: s.arrowPen(false)},
 		}
 	}
 	return s.chart("downtime.diagram", vars{
@@ -107,7 +107,7 @@ func (s downtimeSection) arrowPen(clear bool) chart.Pen {
 // guides returns the diagonals of equal downtime, the dividers and the quadrants' names.
 func (s downtimeSection) guides(x, y chart.Axis) (layers []chart.Layer) {
 	diagonal := func(downtime float64, pen chart.Pen, name string, ink chart.Color) chart.Layer {
-		return chart.Guide{From: chart.XY{X: x.Min, Y: downtime / x.Min}, To: chart.XY{X: x.Max, Y: downtime / x.Max}, Pen: pen, Text: s.say(name, downtime), Ink: ink}
+		return chart.Guide{From: chart.XY{X: x.Min, Y: downtime / x.Min}, To: chart.XY{X: x.Max, Y: downtime / x.Max}, Pen: pen, Text: s.Say(name, downtime), Ink: ink}
 	}
 	if most := s.r.MaxDowntime; has(most) {
 		layers = append(layers, diagonal(most, chart.Pen{Color: s.Bad, Width: 1.1, Dash: []float64{7, 2, 1.5, 2}}, "downtime.allowed", s.Bad))
@@ -128,7 +128,7 @@ func (s downtimeSection) guides(x, y chart.Axis) (layers []chart.Layer) {
 	}
 	d := s.r.Dividers
 	corner := func(x, y float64, quadrant string) chart.Layer {
-		return chart.Corner{X: x, Y: y, Lines: s.parts("downtime.corner."+quadrant, nil)}
+		return chart.Corner{X: x, Y: y, Lines: s.Parts("downtime.corner."+quadrant, nil)}
 	}
 	return append(layers,
 		chart.Guide{From: chart.XY{X: d.TimeToRepair, Y: y.Min}, To: chart.XY{X: d.TimeToRepair, Y: y.Max}, Pen: s.dashed()},
@@ -141,7 +141,7 @@ func (s downtimeSection) bars() *doc.Chart {
 	drawn = drawn[:min(len(drawn), mostBars)]
 	f := &chart.Figure{}
 	if s.r.Recommended == "" { // alternatives do not add up
-		f.Side = &chart.Side{Title: s.say("downtime.bars.side", nil)}
+		f.Side = &chart.Side{Title: s.Say("downtime.bars.side", nil)}
 	}
 	var names []string
 	reach := []float64{0, min(s.r.MaxDowntime, 2.5*drawn[0].Downtime.Estimate)}
@@ -155,11 +155,11 @@ func (s downtimeSection) bars() *doc.Chart {
 		f.Layers = append(f.Layers, chart.Bar{From: chart.XY{Y: y - 0.33}, To: chart.XY{X: d.Estimate, Y: y + 0.33}, Fill: doc.Tint(s.Accent, 0.6)},
 			chart.Reach{From: at, To: chart.XY{X: d.Lower, Y: y}, Pen: pen}, chart.Reach{From: at, To: chart.XY{X: d.Upper, Y: y}, Pen: pen})
 	}
-	f.X, f.Y = chart.Linear(s.say("downtime.bars.x", nil), reach...), chart.Categories("", names)
+	f.X, f.Y = chart.Linear(s.Say("downtime.bars.x", nil), reach...), chart.Categories("", names)
 	if most := s.r.MaxDowntime; most < f.X.Max {
 		pen := chart.Pen{Color: s.Bad, Width: 1.1, Dash: []float64{7, 2, 1.5, 2}}
 		f.Layers = append(f.Layers, chart.Guide{From: chart.XY{X: most, Y: f.Y.Min}, To: chart.XY{X: most, Y: f.Y.Max}, Pen: pen})
-		f.Legend = []chart.Key{{Text: s.say("downtime.allowed", most), Pen: pen}}
+		f.Legend = []chart.Key{{Text: s.Say("downtime.allowed", most), Pen: pen}}
 	}
 	return s.chart("downtime.bars", vars{"Drawn": len(drawn), "Ranked": len(s.ranked()), "Limits": s.r.Input != "totals", "Side": f.Side != nil},
 		1, 60+float64(len(drawn))*min(20, max(13.5, 170/float64(len(drawn)))), f)

@@ -24,7 +24,7 @@ func placeIn(order []string) func(stops) float64 {
 
 func (s downtimeSection) tables() {
 	w, r := s.writer, s.r
-	head := func(name string) string { return s.say(name, nil) }
+	head := func(name string) string { return s.Say(name, nil) }
 	name := words(head("col.group"), func(g stops) string { return g.Name })
 	lost := func() []column[stops] {
 		return estimates(w, head("downtime.col.downtime"), func(g stops) analyses.Estimate { return g.Downtime })
@@ -38,9 +38,9 @@ func (s downtimeSection) tables() {
 			}
 			return g.Share
 		}),
-			words(head("downtime.col.quadrant"), func(g stops) string { return s.word("downtime.quadrant.", g.Quadrant) }),
-			words(head("downtime.col.driver"), func(g stops) string { return s.word("downtime.driver.", g.Driver) }),
-			words(head("downtime.col.max"), func(g stops) string { return s.word("downtime.max.", g.AgainstMax) }))))
+			words(head("downtime.col.quadrant"), func(g stops) string { return s.Word("downtime.quadrant.", g.Quadrant) }),
+			words(head("downtime.col.driver"), func(g stops) string { return s.Word("downtime.driver.", g.Driver) }),
+			words(head("downtime.col.max"), func(g stops) string { return s.Word("downtime.max.", g.AgainstMax) }))))
 
 	if r.Changes != nil {
 		s.add(tableOf(w, "downtime.compare", nil, r.Groups, cols(name),
@@ -50,15 +50,15 @@ func (s downtimeSection) tables() {
 			under(head("downtime.col.downtime"),
 				figures(head("downtime.col.before"), func(g stops) float64 { return g.Previous.Downtime.Estimate }),
 				figures(head("downtime.col.now"), func(g stops) float64 { return g.Downtime.Estimate })),
-			cols(words(head("downtime.col.change"), func(g stops) string { return s.word("verdict.", g.Change) }))))
+			cols(words(head("downtime.col.change"), func(g stops) string { return s.Word("verdict.", g.Change) }))))
 	}
 	if r.Recommended != "" {
 		s.add(tableOf(w, "downtime.designs", r.Baseline, where(r.Groups, func(g stops) bool { return g.Strategy != "" }),
 			cols(words(head("downtime.col.alternative"), func(g stops) string { return g.Name })), lost(),
 			cols(percents(head("downtime.col.reduction"), func(g stops) float64 { return g.Reduction }),
-				words(head("downtime.col.strategy"), func(g stops) string { return s.word("downtime.strategy.", g.Strategy) }))))
+				words(head("downtime.col.strategy"), func(g stops) string { return s.Word("downtime.strategy.", g.Strategy) }))))
 		s.add(tableOf(w, "downtime.strategies", nil, r.Strategies,
-			cols(words(head("downtime.col.strategy"), func(t downtime.Strategy) string { return s.word("downtime.strategy.", t.Name) }),
+			cols(words(head("downtime.col.strategy"), func(t downtime.Strategy) string { return s.Word("downtime.strategy.", t.Name) }),
 				words(head("downtime.col.alternatives"), func(t downtime.Strategy) string { return text.Some(t.Alternatives, 10) })),
 			under(head("downtime.col.worst-cases"),
 				figures(head("downtime.col.from"), func(t downtime.Strategy) float64 { return t.UpperFrom }),

@@ -22,8 +22,8 @@ func (w *writer) front(masthead doc.Masthead, sections []*section) (versions [][
 	head := []doc.Block{masthead}
 	for _, c := range results.Caveats(w.file.AllWarnings()) {
 		if c.Code == "stale-data" {
-			head = append(head, doc.Banner{Lead: w.say("front.stale", nil), Text: c.Message, Tone: doc.Bad})
-			summary = append(summary, w.say("front.stale", nil))
+			head = append(head, doc.Banner{Lead: w.Say("front.stale", nil), Text: c.Message, Tone: doc.Bad})
+			summary = append(summary, w.Say("front.stale", nil))
 		}
 	}
 	head = append(head, keyFigures(sections))
@@ -41,13 +41,13 @@ func (w *writer) front(masthead doc.Masthead, sections []*section) (versions [][
 		blocks := append(slices.Clone(head), w.findingBlocks(findings, len(sections) > 1, most < 0)...)
 		shown := min(len(caveats), max(most-1, 3))
 		if shown > 0 {
-			blocks = append(append(blocks, doc.Heading{Level: 2, Text: w.say("front.care", nil)}), caveats[:shown]...)
+			blocks = append(append(blocks, doc.Heading{Level: 2, Text: w.Say("front.care", nil)}), caveats[:shown]...)
 		}
 		if omitted += len(caveats) - shown; omitted > 0 {
-			blocks = append(blocks, doc.Paragraph{Aside: w.say("front.more", omitted), Small: true})
+			blocks = append(blocks, doc.Paragraph{Aside: w.Say("front.more", omitted), Small: true})
 		}
 		if slices.ContainsFunc(findings, finding.hasLimits) {
-			blocks = append(blocks, doc.Paragraph{Aside: w.say("front.limits", nil), Small: true})
+			blocks = append(blocks, doc.Paragraph{Aside: w.Say("front.limits", nil), Small: true})
 		}
 		versions = append(versions, blocks)
 	}
@@ -126,15 +126,15 @@ func (w *writer) findingBlocks(findings []finding, several, brief bool) (blocks 
 		heading := ""
 		switch {
 		case !several:
-			heading = map[bool]string{true: w.say("front.findings", nil)}[i == 0]
+			heading = map[bool]string{true: w.Say("front.findings", nil)}[i == 0]
 		case f.urgency >= actSoon:
 			actions++
-			p.Marker, heading = strconv.Itoa(actions), map[bool]string{true: w.say("front.act", nil)}[i == 0]
+			p.Marker, heading = strconv.Itoa(actions), map[bool]string{true: w.Say("front.act", nil)}[i == 0]
 		case i == actions:
-			heading = w.say("front.also", actions)
+			heading = w.Say("front.also", actions)
 		}
 		if several {
-			p.Aside = w.say("front.where", vars{"Number": f.section.number, "Label": f.section.label})
+			p.Aside = w.Say("front.where", vars{"Number": f.section.number, "Label": f.section.label})
 		}
 		if heading != "" {
 			blocks = append(blocks, doc.Heading{Level: 2, Text: heading})
@@ -158,7 +158,7 @@ func (w *writer) frontCaveats(sections []*section) (blocks []doc.Block) {
 	caveats := results.Caveats(warnings)
 	slices.SortStableFunc(caveats, func(a, b results.Caveat) int { return rank(a) - rank(b) })
 	for _, c := range caveats {
-		lead, text := w.pair("caveat", c)
+		lead, text := w.Pair("caveat", c)
 		blocks = append(blocks, doc.Footnote{Marker: "!", Lead: lead, Text: text})
 	}
 	return blocks

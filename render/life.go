@@ -43,7 +43,7 @@ func (s lifeSection) build() {
 	if g := groups[0]; len(groups) == 1 {
 		if has(g.BLives[0].Estimate.Estimate) {
 			s.find(detail, "life.fit", g)
-			s.figure("life.key.b", g.BLives[0], s.time(g.BLives[0].Estimate.Estimate))
+			s.figure("life.key.b", g.BLives[0], s.Time(g.BLives[0].Estimate.Estimate))
 		}
 		if g.Weibull != nil {
 			s.figure("life.key.shape", g.Weibull.Shape, text.Number(g.Weibull.Shape.Estimate))
@@ -68,7 +68,7 @@ func (s lifeSection) rows() (figures, fits []lifeRow) {
 		name := unlessAll(g.Name, len(s.r.Groups))
 		figure := func(template string, data any, e analyses.Estimate, isShare bool) {
 			if has(e.Estimate) || has(e.Lower) {
-				figures = append(figures, lifeRow{group: name, name: s.say(template, data), Estimate: e, isShare: isShare})
+				figures = append(figures, lifeRow{group: name, name: s.Say(template, data), Estimate: e, isShare: isShare})
 			}
 		}
 		for _, b := range g.BLives {
@@ -79,7 +79,7 @@ func (s lifeSection) rows() (figures, fits []lifeRow) {
 			figure("life.row.reliability", r.Age, r.Estimate, true)
 		}
 		fit := func(distribution, template string, e analyses.Estimate, l life.Likelihood) {
-			fits = append(fits, lifeRow{name, s.word("life.name.", distribution), s.say(template, nil), e, false, l})
+			fits = append(fits, lifeRow{name, s.Word("life.name.", distribution), s.Say(template, nil), e, false, l})
 		}
 		again := life.Likelihood{LogLikelihood: math.NaN(), AIC: math.NaN()}
 		if w := g.Weibull; w != nil {
@@ -98,7 +98,7 @@ func (s lifeSection) rows() (figures, fits []lifeRow) {
 }
 
 func (s lifeSection) tables() {
-	w, head := s.writer, func(name string) string { return s.say(name, nil) }
+	w, head := s.writer, func(name string) string { return s.Say(name, nil) }
 	plots := len(where(s.r.Groups, func(g lives) bool { return g.Plot != nil }))
 	if plots == len(where(s.r.Groups, func(g lives) bool { return g.Failures > 0 })) {
 		plots = 0
@@ -108,9 +108,9 @@ func (s lifeSection) tables() {
 		counts(head("col.failures"), func(g lives) float64 { return g.Failures }),
 		counts(head("life.col.survivors"), func(g lives) float64 { return g.Survivors }),
 		figures(head("life.col.greatest"), func(g lives) float64 { return g.GreatestAge }),
-		figures(s.say("life.col.expected", s.r.Forecast), func(g lives) float64 { return g.ExpectedFailures }),
-		words(head("life.col.pattern"), func(g lives) string { return s.word("life.pattern.", g.Pattern) }),
-		words(head("life.col.used"), func(g lives) string { return s.word("life.name.", g.Distribution) }))))
+		figures(s.Say("life.col.expected", s.r.Forecast), func(g lives) float64 { return g.ExpectedFailures }),
+		words(head("life.col.pattern"), func(g lives) string { return s.Word("life.pattern.", g.Pattern) }),
+		words(head("life.col.used"), func(g lives) string { return s.Word("life.name.", g.Distribution) }))))
 
 	value := func(heading string, get func(lifeRow) float64) column[lifeRow] {
 		return column[lifeRow]{heading: head(heading), cell: func(r lifeRow) doc.Cell {

@@ -51,12 +51,12 @@ func (s lifeSection) probabilityPlot(g lives) *chart.Figure {
 		dot.Size = 1.4
 	}
 	f := &chart.Figure{
-		X: chart.Log(s.say("life.x", nil), 0.08, ages...), Y: chart.Probability(s.say("life.y", nil), quantile, shares...),
+		X: chart.Log(s.Say("life.x", nil), 0.08, ages...), Y: chart.Probability(s.Say("life.y", nil), quantile, shares...),
 		Layers: []chart.Layer{chart.Band{One: lower, Other: upper, Fill: s.band()}, chart.Line{Points: line, Pen: s.solid()}, chart.Line{Points: chart.Pairs(p.Ages, p.Failed), Mark: dot}},
-		Legend: []chart.Key{{Text: s.say("life.key.failure", nil), Mark: dot}},
+		Legend: []chart.Key{{Text: s.Say("life.key.failure", nil), Mark: dot}},
 	}
 	if line != nil {
-		f.Legend = append(f.Legend, chart.Key{Text: s.say("life.key.fit", nil), Pen: s.solid()}, chart.Key{Text: s.say("key.band", nil), Fill: s.band()})
+		f.Legend = append(f.Legend, chart.Key{Text: s.Say("life.key.fit", nil), Pen: s.solid()}, chart.Key{Text: s.Say("key.band", nil), Fill: s.band()})
 	}
 	return f
 }
@@ -70,12 +70,12 @@ func (s lifeSection) survivalPlot(g lives) *chart.Figure {
 	steps = append(steps, chart.XY{X: g.GreatestAge, Y: steps[len(steps)-1].Y})
 	pen, least := chart.Pen{Color: s.Text, Width: 0.8}, slices.Min(slices.Concat(p.Surviving, p.Curve))
 	f := &chart.Figure{
-		X: chart.Linear(s.say("life.x", nil), 0, g.GreatestAge), Y: chart.Shares(s.say("life.survival.y", nil), max(0, 1-1.15*(1-least)), 1+0.02*(1-least)),
+		X: chart.Linear(s.Say("life.x", nil), 0, g.GreatestAge), Y: chart.Shares(s.Say("life.survival.y", nil), max(0, 1-1.15*(1-least)), 1+0.02*(1-least)),
 		Layers: []chart.Layer{chart.Line{Points: chart.Pairs(p.CurveAges, p.Curve), Pen: chart.Pen{Color: s.Accent, Width: 1.8}}, chart.Line{Points: steps, Pen: pen}},
-		Legend: []chart.Key{{Text: s.say("life.key.steps", nil), Pen: pen}},
+		Legend: []chart.Key{{Text: s.Say("life.key.steps", nil), Pen: pen}},
 	}
 	if p.Curve != nil {
-		f.Legend = append(f.Legend, chart.Key{Text: s.say("life.key.fit", nil), Pen: chart.Pen{Color: s.Accent, Width: 1.8}})
+		f.Legend = append(f.Legend, chart.Key{Text: s.Say("life.key.fit", nil), Pen: chart.Pen{Color: s.Accent, Width: 1.8}})
 	}
 	return f
 }

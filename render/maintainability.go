@@ -88,7 +88,7 @@ func (s jobsSection) requirements(effort bool) []requirement {
 }
 
 func (s jobsSection) ceiling(r requirement, effort bool) vars {
-	return vars{"Figure": s.word("jobs.figure.", r.figure), "Most": r.most, "Effort": effort}
+	return vars{"Figure": s.Word("jobs.figure.", r.figure), "Most": r.most, "Effort": effort}
 }
 
 func (s jobsSection) build() {
@@ -153,7 +153,7 @@ func (s jobsSection) conclusions(all []measure, main bool) {
 func (s jobsSection) judge(m measure) {
 	verdicts := map[string][]string{}
 	for _, r := range s.requirements(m.Effort) {
-		verdicts[r.verdict(m.M)] = append(verdicts[r.verdict(m.M)], s.say("jobs.ceiling", s.ceiling(r, m.Effort)))
+		verdicts[r.verdict(m.M)] = append(verdicts[r.verdict(m.M)], s.Say("jobs.ceiling", s.ceiling(r, m.Effort)))
 	}
 	if len(verdicts) > 0 {
 		s.find(map[bool]urgency{true: missed, false: news}[verdicts["not-met"] != nil], "jobs.requirement",
@@ -166,9 +166,9 @@ func (s jobsSection) keyFigures() {
 		return // the groups are unrelated, and none stands for the rest
 	}
 	m := measureOf(s.r.Groups[0], s.r.Groups[0].Duration == nil)
-	amount := s.time
+	amount := s.Time
 	if m.Effort {
-		amount = func(x float64) string { return s.say("jobs.hours", x) }
+		amount = func(x float64) string { return s.Say("jobs.hours", x) }
 	}
 	s.figure("jobs.key.median", m, amount(m.Median()))
 	s.figure("jobs.key.p95", m, amount(m.P95()))

@@ -70,11 +70,11 @@ func (s jobsSection) probabilityPlot(m measure, small bool) *chart.Figure {
 		shares, times = append(shares, q.Share), append(times, q.Estimate.Estimate)
 	}
 	dot, pen := chart.Mark{Color: s.Text, Size: 1.5}, s.solid()
-	f := &chart.Figure{X: chart.Probability(s.say("jobs.x", nil), mathext.NormalQuantile, shares...), Y: chart.Log(s.say("jobs.y", m), 0.05, times...)}
+	f := &chart.Figure{X: chart.Probability(s.Say("jobs.x", nil), mathext.NormalQuantile, shares...), Y: chart.Log(s.Say("jobs.y", m), 0.05, times...)}
 	if f.Small = small; small {
-		f.Title, f.X.Title, f.Y.Title, dot.Size, pen.Width = m.G.Name, s.say("jobs.small.x", m), s.say("jobs.small.y", m), 1, 0.9
+		f.Title, f.X.Title, f.Y.Title, dot.Size, pen.Width = m.G.Name, s.Say("jobs.small.x", m), s.Say("jobs.small.y", m), 1, 0.9
 	} else {
-		f.Legend = []chart.Key{{Text: s.say("jobs.key.jobs", nil), Mark: dot}, {Text: s.say("jobs.key.line", nil), Pen: pen}, {Text: s.say("key.band", nil), Fill: s.band()}}
+		f.Legend = []chart.Key{{Text: s.Say("jobs.key.jobs", nil), Mark: dot}, {Text: s.Say("jobs.key.line", nil), Pen: pen}, {Text: s.Say("key.band", nil), Fill: s.band()}}
 	}
 	f.Layers = []chart.Layer{chart.Band{One: lower, Other: upper, Fill: s.band()}, chart.Line{Points: line, Pen: pen}, chart.Line{Points: chart.Pairs(p.Shares, p.Times), Mark: dot}}
 	return f
@@ -82,7 +82,7 @@ func (s jobsSection) probabilityPlot(m measure, small bool) *chart.Figure {
 
 // linesPlot draws published lines together.
 func (s jobsSection) linesPlot(all []measure) *chart.Figure {
-	f := &chart.Figure{X: chart.Probability(s.say("jobs.x", nil), mathext.NormalQuantile, 0.01, 0.99)}
+	f := &chart.Figure{X: chart.Probability(s.Say("jobs.x", nil), mathext.NormalQuantile, 0.01, 0.99)}
 	var times []float64
 	for i, m := range all {
 		var line []chart.XY
@@ -91,7 +91,7 @@ func (s jobsSection) linesPlot(all []measure) *chart.Figure {
 		}
 		f.Layers, f.Legend = append(f.Layers, chart.Line{Points: line, Pen: s.pen(i)}), append(f.Legend, chart.Key{Text: m.G.Name, Pen: s.pen(i)})
 	}
-	f.Y = chart.Log(s.say("jobs.y", all[0]), 0.05, times...)
+	f.Y = chart.Log(s.Say("jobs.y", all[0]), 0.05, times...)
 	return f
 }
 
@@ -99,16 +99,16 @@ func exponentialQuantile(share float64) float64 { return -math.Log1p(-share) }
 
 func (s jobsSection) exponentialPlot(m measure) *chart.Figure {
 	p := m.M.Plot
-	x := chart.Probability(s.say("jobs.x", nil), exponentialQuantile, append([]float64{0.01}, p.Shares...)...)
+	x := chart.Probability(s.Say("jobs.x", nil), exponentialQuantile, append([]float64{0.01}, p.Shares...)...)
 	end := chart.XY{X: x.Max, Y: m.M.Mean.Estimate * exponentialQuantile(x.Max)}
 	return &chart.Figure{
-		Title: unlessAll(m.G.Name, len(s.r.Groups)), X: x, Y: chart.Linear(s.say("jobs.y", m), append([]float64{0, end.Y}, p.Times...)...),
+		Title: unlessAll(m.G.Name, len(s.r.Groups)), X: x, Y: chart.Linear(s.Say("jobs.y", m), append([]float64{0, end.Y}, p.Times...)...),
 		Layers: []chart.Layer{chart.Line{Points: []chart.XY{{}, end}, Pen: s.solid()}, chart.Line{Points: chart.Pairs(p.Shares, p.Times), Mark: chart.Mark{Color: s.Text, Size: 1.3}}},
 	}
 }
 
 func (s jobsSection) curve(all []measure) *chart.Figure {
-	f := &chart.Figure{Y: chart.Shares(s.say("jobs.curve.y", nil), 0, 1)}
+	f := &chart.Figure{Y: chart.Shares(s.Say("jobs.curve.y", nil), 0, 1)}
 	var times []float64
 	for i, m := range all {
 		var line []chart.XY
@@ -120,12 +120,12 @@ func (s jobsSection) curve(all []measure) *chart.Figure {
 			key.Pen = s.solid()
 		}
 		if !m.fitted() {
-			key.Text = s.say("jobs.key.observed", key.Text)
+			key.Text = s.Say("jobs.key.observed", key.Text)
 		}
 		if f.Layers = append(f.Layers, chart.Line{Points: line, Pen: key.Pen}); len(all) > 1 || key.Text != "all" {
 			f.Legend = append(f.Legend, key)
 		}
 	}
-	f.X = chart.Log(s.say("jobs.y", all[0]), 0, times...)
+	f.X = chart.Log(s.Say("jobs.y", all[0]), 0, times...)
 	return f
 }

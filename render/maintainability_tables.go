@@ -17,12 +17,12 @@ func (s jobsSection) tables() {
 	if len(s.r.Groups) > 1 {
 		type row = maintainability.Grades
 		s.add(tableOf(s.writer, "jobs.grades", nil, s.r.Grades, cols(
-			words(s.say("jobs.col.measure", nil), func(g row) string { return s.say("jobs.name", vars{"Effort": g.Measure == "effort"}) }),
-			words(s.say("jobs.col.level", nil), func(g row) string { return g.Level }),
-			counts(s.say("jobs.col.good", nil), func(g row) int { return g.Good }),
-			counts(s.say("jobs.col.fair", nil), func(g row) int { return g.Fair }),
-			counts(s.say("jobs.col.poor", nil), func(g row) int { return g.Poor }),
-			counts(s.say("jobs.col.ungraded", nil), func(g row) int { return g.Ungraded }))))
+			words(s.Say("jobs.col.measure", nil), func(g row) string { return s.Say("jobs.name", vars{"Effort": g.Measure == "effort"}) }),
+			words(s.Say("jobs.col.level", nil), func(g row) string { return g.Level }),
+			counts(s.Say("jobs.col.good", nil), func(g row) int { return g.Good }),
+			counts(s.Say("jobs.col.fair", nil), func(g row) int { return g.Fair }),
+			counts(s.Say("jobs.col.poor", nil), func(g row) int { return g.Poor }),
+			counts(s.Say("jobs.col.ungraded", nil), func(g row) int { return g.Ungraded }))))
 	}
 }
 
@@ -31,7 +31,7 @@ func (s jobsSection) groupTable() *doc.Table {
 	anyObserved := slices.ContainsFunc(slices.Concat(s.measures(false), s.measures(true)), func(m measure) bool { return !m.fitted() })
 	side := func(effort bool) []column[jobs] {
 		of := func(heading string, isText bool, cell func(measure) doc.Cell) column[jobs] {
-			return column[jobs]{heading: s.say(heading, nil), isText: isText, cell: func(g jobs) doc.Cell {
+			return column[jobs]{heading: s.Say(heading, nil), isText: isText, cell: func(g jobs) doc.Cell {
 				if m := measureOf(g, effort); m.M != nil {
 					return cell(m)
 				}
@@ -47,20 +47,20 @@ func (s jobsSection) groupTable() *doc.Table {
 				return c
 			})
 		}
-		return under(s.say("jobs.y", vars{"Effort": effort}),
+		return under(s.Say("jobs.y", vars{"Effort": effort}),
 			of("jobs.col.jobs", false, func(m measure) doc.Cell { return numberCell(m.M.N, exactly) }),
 			figure("jobs.col.median", measure.Median), figure("jobs.col.mean", measure.Mean),
 			figure("jobs.col.p95", func(m measure) float64 { return m.fittedOr(m.M.P95, m.M.ObservedP95) }),
 			of("jobs.col.fit", true, func(m measure) doc.Cell {
 				if m.M.BestFit == "exponential" {
-					return doc.Cell{Text: s.say("jobs.grade.exponential", nil)}
+					return doc.Cell{Text: s.Say("jobs.grade.exponential", nil)}
 				}
-				return doc.Cell{Text: s.word("jobs.grade.", m.M.Grade)}
+				return doc.Cell{Text: s.Word("jobs.grade.", m.M.Grade)}
 			}))
 	}
 	t := tableOf(s.writer, "jobs.table", anyObserved, s.r.Groups,
 		cols(groupColumn(s.section, func(g jobs) string { return g.Name })), side(false), side(true),
-		cols(figures(s.say("jobs.col.manning", nil), func(g jobs) float64 { return g.Manning })))
+		cols(figures(s.Say("jobs.col.manning", nil), func(g jobs) float64 { return g.Manning })))
 	s.byLevel(t, s.r.Groups)
 	return t
 }
@@ -72,7 +72,7 @@ func (s jobsSection) byLevel(t *doc.Table, groups []jobs) {
 	for i, row := range t.Rows {
 		g := groups[i]
 		if g.Level != "all" && (i == 0 || g.Level != groups[i-1].Level) {
-			rows = append(rows, doc.Row{Title: s.say("jobs.level", g.Level)})
+			rows = append(rows, doc.Row{Title: s.Say("jobs.level", g.Level)})
 		}
 		row.Strong = split && g.Splits == 0
 		rows = append(rows, row)
@@ -81,7 +81,7 @@ func (s jobsSection) byLevel(t *doc.Table, groups []jobs) {
 }
 
 func (s jobsSection) measureTable(name string, effort bool, rows []measure, columns ...[]column[measure]) *doc.Table {
-	names := cols(words(s.say("col.group", nil), func(m measure) string { return m.G.Name }))
+	names := cols(words(s.Say("col.group", nil), func(m measure) string { return m.G.Name }))
 	t := tableOf(s.writer, name, vars{"Effort": effort, "Models": s.r.Input == "models"}, rows, names, slices.Concat(columns...))
 	groups := make([]jobs, len(rows))
 	for i, m := range rows {
@@ -93,28 +93,28 @@ func (s jobsSection) measureTable(name string, effort bool, rows []measure, colu
 
 func (s jobsSection) limitsTable(effort bool) *doc.Table {
 	limits := func(heading string, get func(*maintainability.Measure) analyses.Estimate) []column[measure] {
-		return estimates(s.writer, s.say(heading, nil), func(m measure) analyses.Estimate { return get(m.M) })[1:]
+		return estimates(s.writer, s.Say(heading, nil), func(m measure) analyses.Estimate { return get(m.M) })[1:]
 	}
 	return s.measureTable("jobs.limits", effort, where(s.measures(effort), measure.fitted),
-		cols(figures(s.say("jobs.col.sigma", nil), func(m measure) float64 { return m.M.Sigma }),
-			words(s.say("jobs.col.spread", nil), func(m measure) string { return s.word("jobs.spread.", m.M.Spread) })),
+		cols(figures(s.Say("jobs.col.sigma", nil), func(m measure) float64 { return m.M.Sigma }),
+			words(s.Say("jobs.col.spread", nil), func(m measure) string { return s.Word("jobs.spread.", m.M.Spread) })),
 		limits("jobs.col.median", func(m *maintainability.Measure) analyses.Estimate { return m.Median }),
 		limits("jobs.col.mean", func(m *maintainability.Measure) analyses.Estimate { return m.Mean }),
 		limits("jobs.col.p95", func(m *maintainability.Measure) analyses.Estimate { return m.P95 }),
-		cols(figures(s.say("jobs.col.p99", nil), func(m measure) float64 { return m.M.P99.Estimate }),
-			figures(s.say("jobs.col.p999", nil), func(m measure) float64 { return m.M.P999.Estimate })))
+		cols(figures(s.Say("jobs.col.p99", nil), func(m measure) float64 { return m.M.P99.Estimate }),
+			figures(s.Say("jobs.col.p999", nil), func(m measure) float64 { return m.M.P999.Estimate })))
 }
 
 func (s jobsSection) planningTable(effort bool) *doc.Table {
 	rows := s.measures(effort)
 	var columns []column[measure]
 	for i := 0; len(rows) > 0 && i < len(rows[0].M.Within); i++ {
-		columns = append(columns, percents(s.say("jobs.col.within", vars{"Time": rows[0].M.Within[i].Time, "Effort": effort}),
+		columns = append(columns, percents(s.Say("jobs.col.within", vars{"Time": rows[0].M.Within[i].Time, "Effort": effort}),
 			func(m measure) float64 { return m.M.Within[i].Probability }))
 	}
-	columns = append(columns, figures(s.say("jobs.col.workload", vars{"Effort": effort}), func(m measure) float64 { return m.M.Workload }))
+	columns = append(columns, figures(s.Say("jobs.col.workload", vars{"Effort": effort}), func(m measure) float64 { return m.M.Workload }))
 	for _, r := range s.requirements(effort) {
-		columns = append(columns, words(s.say("jobs.col.required", s.ceiling(r, effort)), func(m measure) string { return s.word("jobs.verdict.", r.verdict(m.M)) }))
+		columns = append(columns, words(s.Say("jobs.col.required", s.ceiling(r, effort)), func(m measure) string { return s.Word("jobs.verdict.", r.verdict(m.M)) }))
 	}
 	return s.measureTable("jobs.planning", effort, rows, columns)
 }

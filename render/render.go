@@ -17,7 +17,7 @@ import (
 
 	"upkeep/analyses"
 	"upkeep/internal/results"
-	"upkeep/internal/text"
+	"upkeep/internal/warning"
 	"upkeep/render/internal/chart"
 	"upkeep/render/internal/doc"
 	"upkeep/render/internal/font"
@@ -80,9 +80,7 @@ func (l *Look) Warnings(s string) []analyses.Warning {
 	if codes == nil {
 		return nil
 	}
-	return []analyses.Warning{{Code: "missing-glyphs", Message: fmt.Sprintf(
-		"The font lacks %s (%s), shown as □. Name a TrueType file that has them with font: in the study. The results file has the true text.",
-		text.Plural(len(codes), "character"), text.Some(codes, 6))}}
+	return []analyses.Warning{warning.New("", &warning.MissingGlyphs{Characters: codes})}
 }
 
 // Recipe is what the appendix tells of how the report was made.
@@ -115,18 +113,18 @@ func New(file *results.File, look *Look, recipe Recipe) (*Report, error) {
 	for _, s := range r.sections {
 		days = cmp.Or(days, s.days)
 	}
-	page := vars{"Title": file.Title, "Author": file.Author, "Period": periodTitle(days)}
+	page := vars{"Title": file.Title, "Author": file.Author, "Period": w.Period(days)}
 	d := &r.document
-	d.Title, d.Author, d.Footer, d.ContentsTitle, d.Lead = file.Title, file.Author, w.say("footer", page), w.say("contents", nil), r.sections[0].lead
+	d.Title, d.Author, d.Footer, d.ContentsTitle, d.Lead = file.Title, file.Author, w.Say("footer", page), w.Say("contents", nil), r.sections[0].lead
 	// A section's tables show a saving that page 1 must not claim.
 	d.FrontAlone = slices.ContainsFunc(r.sections, func(s *section) bool { return s.warned("unproven") })
 	if first := r.sections[0]; d.Lead != nil && first.repeated { // on page 1 it must say which analysis it is of
 		d.Lead.Title += " (" + first.label + ")"
 	}
-	d.PageOf = func(page, pages int) string { return w.say("page", vars{"Page": page, "Pages": pages}) }
-	d.Fronts, r.summary = w.front(doc.Masthead{Title: file.Title, Subtitle: w.say("subtitle", page)}, r.sections)
+	d.PageOf = func(page, pages int) string { return w.Say("page", vars{"Page": page, "Pages": pages}) }
+	d.Fronts, r.summary = w.front(doc.Masthead{Title: file.Title, Subtitle: w.Say("subtitle", page)}, r.sections)
 	d.Body = append(d.Body, w.appendix(r.sections, recipe)...)
-	return r, w.err
+	return r, w.Err()
 }
 
 // PDF returns the pages.

@@ -48,7 +48,7 @@ func (s policySection) conclusions(g replacement.Group) {
 	best, base := named(g, g.Best), named(g, s.r.Baseline)
 	heldOut := 1 - best.HeldOutCost/base.HeldOutCost
 	data := vars{
-		"G": g, "R": s.r, "P": best, "B": base, "Rule": s.say("policy.rule", best), "Several": len(g.Policies) > 1,
+		"G": g, "R": s.r, "P": best, "B": base, "Rule": s.Say("policy.rule", best), "Several": len(g.Policies) > 1,
 		"HeldOut": heldOut, "Less": heldOut < 0.8*best.CostEffectiveness,
 	}
 	switch {
@@ -83,15 +83,15 @@ func (s policySection) conclusions(g replacement.Group) {
 
 func (s policySection) keyFigures(best, base policy, unproven bool) {
 	if unproven {
-		s.figure("policy.key.now", base, s.rate(base.Cost))
+		s.figure("policy.key.now", base, s.Rate(base.Cost))
 		best.SavingPerYear = nan
-		s.figure("policy.key.saving", best, s.say("policy.key.unproven", nil))
+		s.figure("policy.key.saving", best, s.Say("policy.key.unproven", nil))
 		return
 	}
-	s.figure("policy.key.best", best, s.rate(best.Cost))
+	s.figure("policy.key.best", best, s.Rate(best.Cost))
 	if best.Saving > 0 {
 		s.figure("policy.key.saving", best, text.Percent(best.CostEffectiveness))
-		s.figure("policy.key.now", base, s.rate(base.Cost))
+		s.figure("policy.key.now", base, s.Rate(base.Cost))
 	}
 	s.figure("policy.key.failure", best, text.Percent(best.FailureProbability))
 }

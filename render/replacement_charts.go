@@ -21,9 +21,9 @@ func (s policySection) bars(g replacement.Group) {
 	}
 	// Three depths of tone, so that the parts stay apart in greyscale.
 	fills := []chart.Color{doc.Tint(s.Accent, 0.55), doc.Tint(s.Bad, 1), doc.Tint(s.Rule, 0.4)}
-	f := &chart.Figure{Side: &chart.Side{Title: s.say("policy.bars.side", nil)}}
+	f := &chart.Figure{Side: &chart.Side{Title: s.Say("policy.bars.side", nil)}}
 	for i, name := range []string{"policy.key.planned", "policy.key.failures", "policy.key.overhead"} {
-		f.Legend = append(f.Legend, chart.Key{Text: s.say(name, nil), Fill: fills[i]})
+		f.Legend = append(f.Legend, chart.Key{Text: s.Say(name, nil), Fill: fills[i]})
 	}
 	names, costs := []string{}, []float64{0}
 	for i, p := range policies {
@@ -33,7 +33,7 @@ func (s policySection) bars(g replacement.Group) {
 		}
 		names, costs, f.Side.Lines = append(names, p.Name), append(costs, p.Cost), append(f.Side.Lines, text.Figure(p.Cost))
 	}
-	f.X, f.Y = chart.Linear(s.say("policy.bars.x", nil), costs...), chart.Categories("", names)
+	f.X, f.Y = chart.Linear(s.Say("policy.bars.x", nil), costs...), chart.Categories("", names)
 	if c := s.chart("policy.bars", g, 1, 66+19*float64(len(policies)), f); !unproven(g) { // on page 1 they would claim the saving
 		s.lead = cmp.Or(s.lead, c)
 	}
@@ -88,7 +88,7 @@ func (s policySection) tttPlot(p policy) *chart.Figure {
 	beyond := chart.XY{X: from.X + 20*(touch.X-from.X), Y: 20 * touch.Y}
 	return &chart.Figure{
 		Title: p.Name,
-		X:     chart.Shares(s.say("policy.ttt.x", nil), -min(ratio, farthestTangent)-0.03, 1.03), Y: chart.Shares(s.say("policy.ttt.y", nil), 0, 1.05),
+		X:     chart.Shares(s.Say("policy.ttt.x", nil), -min(ratio, farthestTangent)-0.03, 1.03), Y: chart.Shares(s.Say("policy.ttt.y", nil), 0, 1.05),
 		Layers: []chart.Layer{
 			chart.Line{Points: []chart.XY{{}, {X: 1, Y: 1}}, Pen: chart.Pen{Color: s.Rule, Width: 0.5}}, line,
 			chart.Line{Points: []chart.XY{from, beyond}, Pen: s.rulePen()}, chart.Line{Points: []chart.XY{touch}, Mark: s.ring()},
@@ -97,14 +97,14 @@ func (s policySection) tttPlot(p policy) *chart.Figure {
 }
 
 func (s policySection) costCurve(p policy, present float64) *chart.Figure {
-	title, rule := s.say("policy.age.x", nil), p.Age
+	title, rule := s.Say("policy.age.x", nil), p.Age
 	if p.Type == "condition" {
-		title, rule = s.say("policy.parameter", p), p.Level
+		title, rule = s.Say("policy.parameter", p), p.Level
 	}
 	// Replacing very early costs without bound, which would flatten the valley.
 	last := p.Plot.Costs[len(p.Plot.Costs)-1]
 	top := min(slices.Max(p.Plot.Costs), 1.5*max(last, p.Cost))
-	f := &chart.Figure{Title: p.Name, X: chart.Linear(title, append([]float64{rule}, p.Plot.Rules...)...), Y: chart.Linear(s.say("policy.curves.y", nil), 0, top, p.Cost, present)}
+	f := &chart.Figure{Title: p.Name, X: chart.Linear(title, append([]float64{rule}, p.Plot.Rules...)...), Y: chart.Linear(s.Say("policy.curves.y", nil), 0, top, p.Cost, present)}
 	f.Layers = []chart.Layer{
 		chart.Line{Points: []chart.XY{{X: f.X.Min, Y: present}, {X: f.X.Max, Y: present}}, Pen: s.dashed()},
 		chart.Line{Points: chart.Pairs(p.Plot.Rules, p.Plot.Costs), Pen: s.solid()},
@@ -123,7 +123,7 @@ func (s policySection) historyPlot(p policy) *chart.Figure {
 		f.Layers = append(f.Layers, chart.Line{Points: points, Pen: chart.Pen{Color: doc.Tint(s.Accent, 0.6), Width: 0.5}})
 		ends = append(ends, chart.Line{Points: points[len(points)-1:], Mark: chart.Mark{Color: s.Text, Size: 1.6, Hollow: !h.Failed}})
 	}
-	f.X, f.Y = chart.Linear(s.say("policy.age.x", nil), ages...), chart.Linear(s.say("policy.parameter", p), values...)
+	f.X, f.Y = chart.Linear(s.Say("policy.age.x", nil), ages...), chart.Linear(s.Say("policy.parameter", p), values...)
 	f.Layers = append(append(f.Layers, ends...), chart.Line{Points: []chart.XY{{X: f.X.Min, Y: p.Level}, {X: f.X.Max, Y: p.Level}}, Pen: s.rulePen()})
 	return f
 }

@@ -7,11 +7,11 @@ import (
 )
 
 func (s policySection) tables(g replacement.Group) {
-	w, head := s.writer, func(name string) string { return s.say(name, nil) }
+	w, head := s.writer, func(name string) string { return s.Say(name, nil) }
 	name := words(head("policy.col.policy"), func(p policy) string { return p.Name })
 	cost := figures(head("policy.col.cost"), func(p policy) float64 { return p.Cost })
 	columns := cols(name,
-		words(head("policy.col.rule"), func(p policy) string { return s.say("policy.rule", p) }),
+		words(head("policy.col.rule"), func(p policy) string { return s.Say("policy.rule", p) }),
 		percents(head("policy.col.failure"), func(p policy) float64 { return p.FailureProbability }),
 		figures(head("policy.col.cycle"), func(p policy) float64 { return p.MeanCycle }), cost)
 	if len(g.Policies) > 1 {
@@ -54,10 +54,10 @@ func (s policySection) tables(g replacement.Group) {
 
 	s.add(tableOf(w, "policy.cross", g, where(g.Policies, func(p policy) bool { return p.CrossCheck != nil }), cols(name),
 		under(head("policy.col.basis"),
-			words(head("policy.col.basis"), func(p policy) string { return s.word("policy.basis.", p.Basis) }),
+			words(head("policy.col.basis"), func(p policy) string { return s.Word("policy.basis.", p.Basis) }),
 			figures(head("policy.col.age"), func(p policy) float64 { return p.Age }), cost),
 		under(head("policy.col.other"),
-			words(head("policy.col.basis"), func(p policy) string { return s.word("policy.basis.", p.CrossCheck.Basis) }),
+			words(head("policy.col.basis"), func(p policy) string { return s.Word("policy.basis.", p.CrossCheck.Basis) }),
 			figures(head("policy.col.age"), func(p policy) float64 { return p.CrossCheck.Age }),
 			figures(head("policy.col.cost"), func(p policy) float64 { return p.CrossCheck.Cost }))))
 }
@@ -70,10 +70,10 @@ func (s policySection) costTable() *doc.Table {
 	}
 	var rows []row
 	add := func(name string, amount float64, unit string, items []replacement.Item) {
-		rows = append(rows, row{name, s.say(unit, nil), amount, true})
+		rows = append(rows, row{name, s.Say(unit, nil), amount, true})
 		for _, item := range items {
 			if item.Name != "" {
-				rows = append(rows, row{name: s.say("policy.row.part", item.Name), amount: item.Amount})
+				rows = append(rows, row{name: s.Say("policy.row.part", item.Name), amount: item.Amount})
 			}
 		}
 	}
@@ -82,23 +82,23 @@ func (s policySection) costTable() *doc.Table {
 	if c.FailureIsTotal {
 		extra, total = total, extra
 	}
-	add(s.say("policy.row.planned", nil), c.Planned, "policy.each", c.PlannedItems)
-	add(s.say("policy.row.extra", nil), c.FailureExtra, "policy.each", extra)
-	add(s.say("policy.row.total", nil), c.FailureTotal, "policy.each", total)
+	add(s.Say("policy.row.planned", nil), c.Planned, "policy.each", c.PlannedItems)
+	add(s.Say("policy.row.extra", nil), c.FailureExtra, "policy.each", extra)
+	add(s.Say("policy.row.total", nil), c.FailureTotal, "policy.each", total)
 	for _, g := range s.r.Groups[:min(len(s.r.Groups), 1)] { // overheads are the same in every group
 		for _, p := range g.Policies {
 			if p.OverheadItems != nil {
-				add(s.say("policy.row.overhead", p.Name), p.Overhead, "policy.per", p.OverheadItems)
+				add(s.Say("policy.row.overhead", p.Name), p.Overhead, "policy.per", p.OverheadItems)
 			}
 			if p.HiddenItems != nil {
-				add(s.say("policy.row.hidden", p.Name), p.HiddenOverhead, "policy.per", p.HiddenItems)
+				add(s.Say("policy.row.hidden", p.Name), p.HiddenOverhead, "policy.per", p.HiddenItems)
 			}
 		}
 	}
 	t := tableOf(s.writer, "policy.costs", nil, rows, cols(
-		words(s.say("policy.col.item", nil), func(r row) string { return r.name }),
-		formatted(s.say("policy.col.amount", nil), exactly, func(r row) float64 { return r.amount }),
-		words(s.say("policy.col.unit", nil), func(r row) string { return r.unit })))
+		words(s.Say("policy.col.item", nil), func(r row) string { return r.name }),
+		formatted(s.Say("policy.col.amount", nil), exactly, func(r row) float64 { return r.amount }),
+		words(s.Say("policy.col.unit", nil), func(r row) string { return r.unit })))
 	for i, r := range rows {
 		t.Rows[i].Strong = r.isSum
 	}

@@ -2,7 +2,6 @@ package render
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -63,8 +62,8 @@ type section struct {
 
 func (w *writer) section(number int, a results.Analysis) *section {
 	s := &section{writer: w, Analysis: a, number: number, notes: map[string]string{}, methods: []string{"method." + a.Type}}
-	w.confidence = a.Confidence
-	heading := vars{"Number": strconv.Itoa(number) + ".", "Title": a.Title, "Kind": w.say(a.Type+".kind", nil), "By": a.GroupBy, "ID": ""}
+	w.Confidence = a.Confidence
+	heading := vars{"Number": strconv.Itoa(number) + ".", "Title": a.Title, "Kind": w.Say(a.Type+".kind", nil), "By": a.GroupBy, "ID": ""}
 	if slices.ContainsFunc(w.file.Analyses, func(b results.Analysis) bool { return b.Type == a.Type && b.ID != a.ID }) {
 		heading["ID"], s.label, s.repeated = a.ID, a.ID, true
 	}
@@ -83,9 +82,9 @@ func (w *writer) section(number int, a results.Analysis) *section {
 		heading["By"] = nil // its title is a question
 		trendSection{s, r}.build()
 	default:
-		w.err = fmt.Errorf("there is no section for a %s analysis", a.Type)
+		panic("there is no section for a " + a.Type + " analysis")
 	}
-	s.title = w.say("section", heading)
+	s.title = w.Say("section", heading)
 	head := []doc.Block{doc.Heading{Level: 1, Text: s.title}}
 	if a.Note != "" {
 		head = append(head, doc.Banner{Text: a.Note})
@@ -98,7 +97,7 @@ func (w *writer) section(number int, a results.Analysis) *section {
 }
 
 func (s *section) find(u urgency, name string, data any) {
-	lead, text := s.pair(name, data)
+	lead, text := s.Pair(name, data)
 	s.findings = append(s.findings, finding{urgency: u, lead: lead, text: text, section: s})
 }
 
@@ -106,7 +105,7 @@ func (s *section) find(u urgency, name string, data any) {
 func (s *section) findAbout(group string, u urgency, name string, data any) {
 	if s.find(u, name, data); group != "all" {
 		f := &s.findings[len(s.findings)-1]
-		f.subject, f.brief = strings.Join(s.GroupBy, "/")+"="+group, s.say(name+".brief", data)
+		f.subject, f.brief = strings.Join(s.GroupBy, "/")+"="+group, s.Say(name+".brief", data)
 	}
 }
 
@@ -115,7 +114,7 @@ func (s *section) figure(name string, data any, value string) {
 	if strings.HasPrefix(value, text.None) {
 		return
 	}
-	label, note := s.pair(name, data)
+	label, note := s.Pair(name, data)
 	s.figures = append(s.figures, doc.KeyFigure{Label: label, Value: value, Note: note})
 }
 
@@ -124,7 +123,7 @@ func (s *section) add(blocks ...doc.Block) { s.blocks = append(s.blocks, blocks.
 // chart adds figures under the title and caption of a template.
 func (s *section) chart(name string, data any, columns int, height float64, figures ...*chart.Figure) *doc.Chart {
 	c := &doc.Chart{Figures: figures, Columns: columns, Height: height}
-	c.Title, c.Caption = s.pair(name, data)
+	c.Title, c.Caption = s.Pair(name, data)
 	s.add(c)
 	return c
 }
@@ -164,7 +163,7 @@ func (s *section) footnotes() []doc.Block {
 			more++
 			continue
 		}
-		lead, text := s.pair("caveat", c)
+		lead, text := s.Pair("caveat", c)
 		marker := strconv.Itoa(len(notes) + 1)
 		for _, g := range c.Groups {
 			s.notes[g] += " " + marker
@@ -172,17 +171,17 @@ func (s *section) footnotes() []doc.Block {
 		notes = append(notes, doc.Footnote{Marker: marker, Lead: lead, Text: text})
 	}
 	if more > 0 {
-		notes = append(notes, doc.Footnote{Text: s.say("caveat.more", more)})
+		notes = append(notes, doc.Footnote{Text: s.Say("caveat.more", more)})
 	}
 	if notes == nil {
 		return nil
 	}
-	return append([]doc.Block{doc.Heading{Level: 2, Text: s.say("section.notes", nil)}}, notes...)
+	return append([]doc.Block{doc.Heading{Level: 2, Text: s.Say("section.notes", nil)}}, notes...)
 }
 
 // groupColumn names each row's group, and points to its footnotes.
 func groupColumn[T any](s *section, name func(T) string) column[T] {
-	return column[T]{heading: s.say("col.group", nil), isText: true, cell: func(row T) doc.Cell {
+	return column[T]{heading: s.Say("col.group", nil), isText: true, cell: func(row T) doc.Cell {
 		return doc.Cell{Text: name(row), Notes: s.notes[name(row)]}
 	}}
 }

@@ -62,9 +62,9 @@ func under[T any](span string, columns ...column[T]) []column[T] {
 
 func estimates[T any](w *writer, span string, get func(T) analyses.Estimate) []column[T] {
 	return under(span,
-		figures(w.say("col.estimate", nil), func(row T) float64 { return get(row).Estimate }),
-		figures(w.say("col.lower", nil), func(row T) float64 { return get(row).Lower }),
-		figures(w.say("col.upper", nil), func(row T) float64 { return get(row).Upper }))
+		figures(w.Say("col.estimate", nil), func(row T) float64 { return get(row).Estimate }),
+		figures(w.Say("col.lower", nil), func(row T) float64 { return get(row).Lower }),
+		figures(w.Say("col.upper", nil), func(row T) float64 { return get(row).Upper }))
 }
 
 func cols[T any](columns ...column[T]) []column[T] { return columns }
@@ -72,7 +72,7 @@ func cols[T any](columns ...column[T]) []column[T] { return columns }
 // tableOf takes its title and caption from a template, and leaves out the columns that hold nothing.
 func tableOf[T any](w *writer, name string, data any, rows []T, groups ...[]column[T]) *doc.Table {
 	t := &doc.Table{Rows: make([]doc.Row, len(rows))}
-	t.Title, t.Caption = w.pair(name, data)
+	t.Title, t.Caption = w.Pair(name, data)
 	cells := make([]doc.Cell, len(rows))
 	for _, c := range slices.Concat(groups...) {
 		for i, row := range rows {
@@ -96,7 +96,7 @@ func tableOf[T any](w *writer, name string, data any, rows []T, groups ...[]colu
 	}
 	// A wider heading over one column becomes that column's own.
 	t.Spans = slices.DeleteFunc(t.Spans, func(s doc.Span) bool {
-		if c := &t.Columns[s.First]; s.First == s.Last && c.Heading == w.say("col.estimate", nil) {
+		if c := &t.Columns[s.First]; s.First == s.Last && c.Heading == w.Say("col.estimate", nil) {
 			c.Heading = s.Text
 		} else if s.First == s.Last {
 			c.Heading = s.Text + ": " + c.Heading

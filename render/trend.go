@@ -32,7 +32,7 @@ func (s trendSection) build() {
 	for _, moving := range [][]course{worse, better} {
 		for i, g := range moving[:min(len(moving), 8)] {
 			// Of many steady groups, some are called changing by chance. Only a trend that stands out among them all calls for action.
-			doubtful := g.Laplace.PValue*float64(tested) > 1-s.Confidence
+			doubtful := g.Laplace.PValue*float64(tested) > 1-s.Analysis.Confidence
 			u := news
 			switch {
 			case i >= 3:
@@ -55,7 +55,7 @@ func (s trendSection) build() {
 		s.find(background, "trend.many", tested)
 	}
 	if len(s.r.Groups) == 1 {
-		s.figure("trend.key.verdict", nil, cmp.Or(s.word("trend.verdict.", s.r.Groups[0].Verdict), text.None))
+		s.figure("trend.key.verdict", nil, cmp.Or(s.Word("trend.verdict.", s.r.Groups[0].Verdict), text.None))
 	} else if !s.warned("stale-data") {
 		s.figure("trend.key.worsening", nil, text.Count(len(worse)))
 	}
@@ -88,7 +88,11 @@ func halves(g course) vars {
 	if half < 2 || late > early != (g.Verdict == "worsening") {
 		half = 0 // the periods are too coarse to show it
 	}
-	return vars{"G": g, "Half": half, "Early": early, "Late": late}
+	now := nan
+	if g.PowerLaw != nil {
+		now = 1 / g.PowerLaw.Rate
+	}
+	return vars{"G": g, "Now": now, "Mean": 1 / g.MeanRate, "Half": half, "Early": early, "Late": late}
 }
 
 func (s trendSection) cumulative(g course) *chart.Figure {
@@ -98,11 +102,11 @@ func (s trendSection) cumulative(g course) *chart.Figure {
 	}
 	thin, wide := chart.Pen{Color: s.Text, Width: 0.8}, chart.Pen{Color: s.Accent, Width: 1.8}
 	return &chart.Figure{
-		X: chart.Linear(s.say("trend.x", s.r.Begins), 0, s.r.Window), Y: chart.Counts(s.say("trend.y", nil), float64(g.Failures)),
+		X: chart.Linear(s.Say("trend.x", s.r.Begins), 0, s.r.Window), Y: chart.Counts(s.Say("trend.y", nil), float64(g.Failures)),
 		Layers: []chart.Layer{
 			chart.Line{Points: []chart.XY{{}, observed[len(observed)-1]}, Pen: s.dashed()}, chart.Line{Points: fitted, Pen: wide}, chart.Line{Points: observed, Pen: thin},
 		},
-		Legend: []chart.Key{{Text: s.say("trend.key.observed", nil), Pen: thin}, {Text: s.say("trend.key.fit", nil), Pen: wide}, {Text: s.say("trend.key.steady", nil), Pen: s.dashed()}},
+		Legend: []chart.Key{{Text: s.Say("trend.key.observed", nil), Pen: thin}, {Text: s.Say("trend.key.fit", nil), Pen: wide}, {Text: s.Say("trend.key.steady", nil), Pen: s.dashed()}},
 	}
 }
 
@@ -114,12 +118,12 @@ func (s trendSection) periods(g course) *chart.Figure {
 		f.Layers = append(f.Layers, chart.Bar{From: chart.XY{X: x - 0.38}, To: chart.XY{X: x + 0.38, Y: float64(e.Failures)}, Fill: doc.Tint(s.Accent, 0.6)})
 		names, most = append(names, e.Period), max(most, e.Failures)
 	}
-	f.X, f.Y = chart.Categories(s.say("trend.bars.x", nil), names), chart.Counts(s.say("trend.bars.y", nil), float64(most))
+	f.X, f.Y = chart.Categories(s.Say("trend.bars.x", nil), names), chart.Counts(s.Say("trend.bars.y", nil), float64(most))
 	return f
 }
 
 func (s trendSection) tables(drawn []course) {
-	head := func(name string) string { return s.say(name, nil) }
+	head := func(name string) string { return s.Say(name, nil) }
 	test := func(g course) trend.Laplace {
 		return *cmp.Or(g.Laplace, &trend.Laplace{Statistic: nan, Adjusted: nan, PValue: nan})
 	}
@@ -128,7 +132,7 @@ func (s trendSection) tables(drawn []course) {
 	}
 	s.add(tableOf(s.writer, "trend.table", nil, s.r.Groups,
 		cols(groupColumn(s.section, func(g course) string { return g.Name }), counts(head("col.failures"), func(g course) int { return g.Failures }),
-			words(head("trend.col.verdict"), func(g course) string { return s.word("trend.verdict.", g.Verdict) })),
+			words(head("trend.col.verdict"), func(g course) string { return s.Word("trend.verdict.", g.Verdict) })),
 		under(head("trend.col.laplace"),
 			figures(head("trend.col.plain"), func(g course) float64 { return test(g).Statistic }),
 			figures(head("trend.col.adjusted"), func(g course) float64 { return test(g).Adjusted }),

@@ -1,7 +1,8 @@
 // Package templates holds the report's wording and theme.
 //
-// In a .txt file, "name = text" defines a text/template, and indented lines
-// continue it. White space is free, ~ is a space that never breaks, and ¦ parts
+// Each language has a folder. Its locale.json holds its marks, months and units. In a .txt file,
+// "name = text" defines a text/template, and indented lines continue it.
+// White space is free, ~ is a space that never breaks, and ¦ parts
 // a bold lead or a title from the rest. Users' text is only ever data to a template.
 package templates
 
@@ -14,7 +15,7 @@ import (
 	"text/template"
 )
 
-//go:embed *.txt theme.json
+//go:embed en theme.json
 var files embed.FS
 
 // Part is what ¦ becomes in a template's output. No user's text holds it.
@@ -22,16 +23,23 @@ const Part = "\x1f"
 
 var entry = regexp.MustCompile(`(?m)^([\w.-]+) =(.*(?:\n +.*)*)`)
 
+// Language returns the folder of the report's language.
+func Language() fs.FS {
+	folder, _ := fs.Sub(files, "en") // it fails only for a malformed name
+	return folder
+}
+
 // Parse returns all the wording. funcs must hold every function that it calls.
-func Parse(funcs template.FuncMap) (*template.Template, error) {
-	all := template.New("").Funcs(funcs).Option("missingkey=error")
-	names, err := fs.Glob(files, "*.txt")
+func Parse(funcs template.FuncMap) (*template.Template, error) { return parseFolder(Language(), funcs) }
+
+func parseFolder(folder fs.FS, funcs template.FuncMap) (*template.Template, error) {
+	names, err := fs.Glob(folder, "*.txt")
 	if err != nil {
 		return nil, err
 	}
 	var source strings.Builder
 	for _, name := range names {
-		data, err := files.ReadFile(name)
+		data, err := fs.ReadFile(folder, name)
 		if err != nil {
 			return nil, err
 		}
@@ -39,7 +47,15 @@ func Parse(funcs template.FuncMap) (*template.Template, error) {
 			source.WriteString(`{{define "` + m[1] + `"}}` + strings.TrimSpace(m[2]) + "{{end}}\n")
 		}
 	}
-	return all.Parse(strings.NewReplacer("¦", Part, "~", "\u00A0").Replace(source.String()))
+	all := template.New("").Funcs(funcs).Funcs(template.FuncMap{knownName: known}).Option("missingkey=error")
+	_, err = all.Parse(strings.NewReplacer("¦", Part, "~", "\u00A0").Replace(source.String()))
+	if err != nil {
+		return nil, err
+	}
+	for _, t := range all.Templates() {
+		guardConditions(t.Root)
+	}
+	return all, nil
 }
 
 // Theme is the report's colours, as hex codes. Series is Okabe and Ito's palette, which stays

@@ -7,7 +7,11 @@ import (
 
 	"upkeep/analyses/internal/stats"
 	"upkeep/internal/text"
+	"upkeep/internal/warning"
 )
+
+// wideRatio is how far apart limits may lie and still say something: two orders of magnitude span the whole diagram.
+const wideRatio = 100
 
 // conclude places the groups on the diagram and ranks them.
 func (r *Result) conclude(opts Options) {
@@ -30,8 +34,9 @@ func (r *Result) conclude(opts Options) {
 		g.Share, g.CumulativeShare = g.Downtime.Estimate/downtime, running/downtime
 		g.place(*r.Dividers)
 		g.holdAgainst(opts.MaxDowntime)
-		if g.WideLimits = stats.Above(g.Downtime.Upper, 100*g.Downtime.Lower); g.WideLimits {
-			r.Warn("wide-limits", g.Name, "The limits are more than 100 times apart: too uncertain to judge.")
+		g.WideLimits = stats.Above(g.Downtime.Upper, wideRatio*g.Downtime.Lower)
+		if g.WideLimits {
+			warning.Add(&r.Notes, g.Name, &warning.WideLimits{Ratio: wideRatio, BriefStops: g.briefStops})
 		}
 	}
 	r.Rankings.ByEstimate = names(ranked, func(g Group) float64 { return g.Downtime.Estimate })
@@ -123,7 +128,7 @@ func (g *Group) holdAgainst(most float64) {
 func (r *Result) weighAlternatives(ranked []Group, baseline string) {
 	at := slices.IndexFunc(ranked, func(g Group) bool { return text.Fold(g.Name) == text.Fold(baseline) })
 	if at < 0 {
-		r.Warn("not-ranked", baseline, "The baseline has no downtime here, so no alternative can be held against it.")
+		warning.Add(&r.Notes, baseline, &warning.NotRanked{Reason: "baseline"})
 		return
 	}
 	base := ranked[at]

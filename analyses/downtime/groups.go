@@ -5,6 +5,7 @@ import (
 
 	"upkeep/analyses"
 	"upkeep/analyses/internal/stats"
+	"upkeep/internal/warning"
 )
 
 func newResult(input string, opts Options) *Result {
@@ -44,21 +45,21 @@ func (r *Result) complete(all []evidence, opts Options, each analyses.Each) erro
 		r.Groups = append(r.Groups, e.Group)
 		switch {
 		case e.Failures == 0 && e.DowntimeInPeriod > 0:
-			r.Warn("carried-over", e.Name, "Down in this period from a stop that began before it. That time counts in availability, but not in the ranking.")
+			warning.Add(&r.Notes, e.Name, &warning.CarriedOver{})
 		case e.repairs.usable == 0:
-			r.Warn("not-ranked", e.Name, "No repair time is known, so there is no downtime and no rank.")
+			warning.Add(&r.Notes, e.Name, &warning.NotRanked{Reason: "no-repair-time"})
 		case e.gaps.usable == 0:
-			r.Warn("not-ranked", e.Name, "No time between failures is known, so there is no downtime and no rank.")
+			warning.Add(&r.Notes, e.Name, &warning.NotRanked{Reason: "no-gap"})
 		case e.Method != opts.Method:
-			r.Warn("few-failures", e.Name, "Fewer than %d values cannot be fitted, so the robust method stands in, with an assumed spread.", fittedValues)
+			warning.Add(&r.Notes, e.Name, &warning.FewFailures{Needed: fittedValues, Purpose: "fit"})
 		case e.Method == robust && min(e.gaps.usable, e.repairs.usable) < fewValues:
-			r.Warn("few-failures", e.Name, "With fewer than %d failures or repair times, the limits rest on an assumed spread.", fewValues)
+			warning.Add(&r.Notes, e.Name, &warning.FewFailures{Needed: fewValues, Purpose: "spread"})
 		}
 		if e.repairs.alike {
-			r.Warn("no-spread", e.Name, "All repair times are equal, which suggests a standard time was booked. The limits may be too narrow.")
+			warning.Add(&r.Notes, e.Name, &warning.NoSpread{Of: "repairs"})
 		}
 		if e.gaps.alike {
-			r.Warn("no-spread", e.Name, "All times between failures are equal, which suggests planned stops. The limits may be too narrow.")
+			warning.Add(&r.Notes, e.Name, &warning.NoSpread{Of: "gaps"})
 		}
 	}
 	r.conclude(opts)

@@ -77,6 +77,7 @@ type evidence struct {
 	running       float64 // the time that the gaps are counted over, to give the number of failures
 	toUptime      float64 // from a gap to running time between failures
 	ceiling       float64 // the most downtime that is possible; NaN if unknown
+	trend         float64 // the adjusted Laplace statistic within the window if it is beyond doubt, or else 0
 	truncated     bool    // the gaps end at a time, not at a failure
 }
 

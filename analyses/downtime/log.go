@@ -7,7 +7,7 @@ import (
 	"upkeep/analyses"
 	"upkeep/analyses/internal/stats"
 	"upkeep/analyses/internal/stoplog"
-	"upkeep/internal/text"
+	"upkeep/internal/warning"
 )
 
 // LogOptions are the settings of a log of stops.
@@ -79,7 +79,7 @@ func review(log analyses.Log, period *analyses.Window, opts LogOptions, each ana
 			whole.Starts, whole.Lengths = append(whole.Starts, g.Starts...), append(whole.Lengths, g.Lengths...)
 		}
 	}
-	all, signs := make([]evidence, len(present)+1), make([]signs, len(present)+1)
+	all := make([]evidence, len(present)+1)
 	if err := each(len(all), func(i int) {
 		name, g, assets, up := "", whole, r.Assets, uptime
 		if i < len(present) {
@@ -91,7 +91,7 @@ func review(log analyses.Log, period *analyses.Window, opts LogOptions, each ana
 		}
 		all[i] = newEvidence(name, opts.Options)
 		all[i].exposeTo(r.Window, assets, up)
-		signs[i] = all[i].takeFailures(g, rules.Window, log.Unit, opts)
+		all[i].takeFailures(g, rules.Window, log.Unit, opts)
 	}); err != nil {
 		return nil, err
 	}
@@ -100,7 +100,11 @@ func review(log analyses.Log, period *analyses.Window, opts LogOptions, each ana
 	if err := r.complete(all, opts.Options, each); err != nil {
 		return nil, err
 	}
-	r.warnOfSigns(all, signs)
+	for _, e := range all {
+		if e.trend != 0 {
+			warning.Add(&r.Notes, e.Name, &warning.Trend{Rising: e.trend > 0})
+		}
+	}
 	return r, nil
 }
 
@@ -131,14 +135,13 @@ func (r *reviewed) total(log analyses.Log, failures *stoplog.Failures, opts LogO
 
 func (r *reviewed) warnOfLog(log analyses.Log, failures *stoplog.Failures) {
 	if failures.Open > 0 {
-		r.Warn("open-stops", "", "No end is known for %s. Each counts as a failure of average length; if it is an asset's last, the asset is taken to be still down.",
-			text.Plural(failures.Open, "stop"))
+		warning.Add(&r.Notes, "", &warning.OpenStops{Count: failures.Open})
 	}
 	if log.Asset == nil {
-		r.Warn("no-asset", "", "No asset column is named, so stops are not merged and there is no availability. Name one, or set assets: 1 if the log is of one asset.")
+		warning.Add(&r.Notes, "", &warning.NoAsset{})
 	}
 	if r.Totals.Failures == 0 {
-		r.Warn("no-failures", "", "The log has no failure that starts in the period.")
+		warning.Add(&r.Notes, "", &warning.NoFailures{Analysis: "downtime"})
 	}
 }
 
@@ -155,20 +158,14 @@ func (e *evidence) exposeTo(window, assets, uptime float64) {
 	}
 }
 
-// signs are what a group's failures show beside its limits.
-type signs struct {
-	trend   float64 // the adjusted Laplace statistic, if it is beyond doubt
-	seconds bool    // some stops lasted under a minute
-}
-
 // takeFailures makes m starts into m gaps: those between neighbours, and the window's two end pieces joined.
-func (e *evidence) takeFailures(g stoplog.Group, window analyses.Window, unit float64, opts LogOptions) (s signs) {
+func (e *evidence) takeFailures(g stoplog.Group, window analyses.Window, unit float64, opts LogOptions) {
 	alpha, m := stats.Alpha(opts.Confidence), len(g.Starts)
 	e.Failures, e.DowntimeInPeriod = m, g.InPeriod
 	repairs := slices.DeleteFunc(g.Lengths, math.IsNaN)
-	s.seconds = slices.ContainsFunc(repairs, func(t float64) bool { return t < 60*opts.Second })
+	e.briefStops = slices.ContainsFunc(repairs, func(t float64) bool { return t < 60*opts.Second })
 	if e.observe(repairs, alpha); m == 0 {
-		return s
+		return
 	}
 	starts, times := stats.Sort(g.Starts), g.Lengths[:m] // the lengths have served
 	if m >= 10 {
@@ -176,7 +173,7 @@ func (e *evidence) takeFailures(g stoplog.Group, window analyses.Window, unit fl
 			times[i] = float64(t - window.From)
 		}
 		if _, adjusted, p := stats.Laplace(times, float64(window.To-window.From)); p < 0.01 {
-			s.trend = adjusted
+			e.trend = adjusted
 		}
 	}
 	previous := starts[m-1] - (window.To - window.From)
@@ -184,20 +181,4 @@ func (e *evidence) takeFailures(g stoplog.Group, window analyses.Window, unit fl
 		times[i], previous = float64(t-previous)/unit, t
 	}
 	e.gaps = gapFactor(times, alpha)
-	return s
-}
-
-func (r *reviewed) warnOfSigns(all []evidence, signs []signs) {
-	brief := map[string]bool{}
-	for i, e := range all {
-		brief[e.Name] = signs[i].seconds
-		if z := signs[i].trend; z != 0 {
-			r.Warn("trend", e.Name, "Failures became %s frequent during the period, while the limits assume a steady rate.", map[bool]string{true: "more", false: "less"}[z > 0])
-		}
-	}
-	for i, w := range r.Warnings {
-		if w.Code == "wide-limits" && brief[w.Group] {
-			r.Warnings[i].Message += " Stops of a few seconds widen them: min_duration leaves those out."
-		}
-	}
 }

@@ -86,7 +86,8 @@ type Group struct {
 	Previous         *Previous         `result:"previous"`
 	Change           string            `result:"change"`
 
-	cycles float64 // uptime / MTBF, which stays defined where both are 0
+	cycles     float64 // uptime / MTBF, which stays defined where both are 0
+	briefStops bool    // some stops lasted under a minute
 }
 
 // Point is a place on the diagram.

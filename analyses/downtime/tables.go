@@ -7,7 +7,7 @@ import (
 
 	"upkeep/analyses"
 	"upkeep/analyses/internal/stats"
-	"upkeep/internal/text"
+	"upkeep/internal/warning"
 )
 
 // Times is one group of a table of times. A blank is NaN, and the two columns are equally long.
@@ -46,9 +46,9 @@ func FromTimes(groups []Times, opts Options, each analyses.Each) (*Result, error
 		}
 	}
 	r.Rows.LeftOut = r.Rows.Given - r.Rows.Used
-	r.WarnLeftOut("repair", zero, short)
+	warning.AddLeftOut(&r.Notes, "repair", zero, short)
 	if blank > 0 {
-		r.Warn("missing-times", "", "Left out: %s with neither time.", text.Plural(blank, "row"))
+		warning.Add(&r.Notes, "", &warning.MissingTimes{Count: blank, Thing: "repair"})
 	}
 	alpha := stats.Alpha(opts.Confidence)
 	if err := each(len(all), func(i int) {
@@ -80,7 +80,7 @@ func FromTotals(totals []Total, opts Options) *Result {
 		if t.Count > 0 && t.Downtime > 0 {
 			g.MTBF, g.MTTR, g.Downtime = analyses.Point(opts.Uptime/t.Count), analyses.Point(t.Downtime/t.Count), analyses.Point(t.Downtime)
 		} else {
-			r.Warn("not-ranked", t.Name, "The count or the downtime is zero, so there is no point on the diagram and no rank.")
+			warning.Add(&r.Notes, t.Name, &warning.NotRanked{Reason: "zero"})
 		}
 		r.Groups = append(r.Groups, g)
 		r.Rows.Given += t.Rows

@@ -6,6 +6,7 @@ import (
 
 	"upkeep/analyses"
 	"upkeep/analyses/internal/stats"
+	"upkeep/internal/warning"
 )
 
 const (
@@ -14,6 +15,9 @@ const (
 	exponential = "exponential"
 
 	mostPlots = 12
+
+	// soundFailures is the number of failures from which the limits hold about as often as they say.
+	soundFailures = 10
 )
 
 // Analyse fits each group.
@@ -104,7 +108,7 @@ func (f *fitting) predict(fit *stats.Fit) {
 	}
 	f.MeanLife = fit.Mean(f.Confidence)
 	if slices.ContainsFunc(f.Group.BLives, func(b BLife) bool { return math.IsNaN(b.Lower + b.Upper) }) || math.IsNaN(f.MeanLife.Lower+f.MeanLife.Upper) {
-		f.notes.Warn("no-limit", f.Name, "The records are too few to bound every figure on both sides, so some limits are missing.")
+		warning.Add(f.notes, f.Name, &warning.NoLimit{})
 	}
 	if f.Forecast > 0 {
 		f.ExpectedFailures = 0
@@ -117,7 +121,7 @@ func (f *fitting) predict(fit *stats.Fit) {
 		}
 	}
 	if !(farthest <= 2*f.GreatestAge) {
-		f.notes.Warn("extrapolated", f.Name, "A B-life, or an age asked about, lies beyond twice the greatest age seen. There the figures come from the distribution's form, not from the data.")
+		warning.Add(f.notes, f.Name, &warning.Extrapolated{})
 	}
 }
 
@@ -152,18 +156,13 @@ func (f *fitting) judge(fits map[string]*stats.Fit) {
 	missing := slices.DeleteFunc([]string{weibull, lognormal, exponential}, func(name string) bool { return fits[name] != nil })
 	switch {
 	case f.Failures == 0 && f.Weibull != nil:
-		f.notes.Warn("no-fit", f.Name, "No unit has failed, so only lower limits can be given. They are one-sided, and rest on the given shape.")
+		warning.Add(f.notes, f.Name, &warning.NoFit{Reason: "bound"})
 	case f.Failures == 0:
-		f.notes.Warn("no-fit", f.Name, "No unit has failed, so nothing can be fitted. If the Weibull shape is known, set shape to get lower limits.")
+		warning.Add(f.notes, f.Name, &warning.NoFit{Reason: "unfailed"})
 	case len(missing) > 0:
-		names := map[string]string{weibull: "Weibull", lognormal: lognormal, exponential: exponential}
-		list := names[missing[0]]
-		for _, name := range missing[1:] {
-			list += " or " + names[name]
-		}
-		f.notes.Warn("no-fit", f.Name, "There is no %s fit: the likelihood has no maximum, as when all failures are at one age and no unit has outlived it.", list)
+		warning.Add(f.notes, f.Name, &warning.NoFit{Reason: "no-maximum", Distributions: missing})
 	}
-	if f.Failures > 0 && f.Failures < 10 {
-		f.notes.Warn("few-failures", f.Name, "With fewer than 10 failures, the limits may be too narrow, and a fitted Weibull shape tends to come out too high.")
+	if f.Failures > 0 && f.Failures < soundFailures {
+		warning.Add(f.notes, f.Name, &warning.FewFailures{Needed: soundFailures, Purpose: "life"})
 	}
 }

@@ -7,12 +7,16 @@ import (
 
 	"upkeep/analyses"
 	"upkeep/analyses/internal/stats"
-	"upkeep/internal/text"
+	"upkeep/internal/warning"
 )
 
 const (
 	mostPlots  = 60 // groups; more would not be looked at
 	mostCurves = 6
+
+	// meansApart is the share by which the fitted and the observed mean may differ before a plan that rests on
+	// the one would be noticeably wrong by the other.
+	meansApart = 0.2
 )
 
 // FromJobs analyses a table of jobs or of classes.
@@ -41,7 +45,7 @@ func FromJobs(jobs Jobs, opts Options, each analyses.Each) (*Result, error) {
 		return nil, err
 	}
 	if r.Rows.Used == 0 {
-		r.Warn("no-failures", "", "There is no job to analyse.")
+		warning.Add(&r.Notes, "", &warning.NoFailures{Analysis: "maintainability"})
 	}
 	r.conclude(opts.Mission)
 	return r, nil
@@ -112,9 +116,9 @@ func (r *Result) screen(j Jobs, minDuration, hours float64) Jobs {
 		}
 	}
 	r.Rows.LeftOut = j.N - r.Rows.Used
-	r.WarnLeftOut("job", zero, short)
+	warning.AddLeftOut(&r.Notes, "job", zero, short)
 	if blank > 0 {
-		r.Warn("missing-times", "", "Left out: %s with no time. If those are long jobs that are still open, the figures are too low.", text.Plural(blank, "row"))
+		warning.Add(&r.Notes, "", &warning.MissingTimes{Count: blank, Thing: "job"})
 	}
 	return j
 }
@@ -161,16 +165,16 @@ func (j Jobs) manning(rows []int32, hours float64) float64 {
 
 func (r *Result) conclude(mission *Mission) {
 	for _, kind := range []struct {
-		name, words string
-		of          func(Group) *Measure
+		name string
+		of   func(Group) *Measure
 	}{
-		{"duration", "job times", func(g Group) *Measure { return g.Duration }},
-		{"effort", "efforts", func(g Group) *Measure { return g.Effort }},
+		{"duration", func(g Group) *Measure { return g.Duration }},
+		{"effort", func(g Group) *Measure { return g.Effort }},
 	} {
 		for _, g := range r.Groups {
 			if m := kind.of(g); m != nil {
 				m.Workload = mission.workload(m, kind.of(r.Groups[0]), r.Input == "models")
-				r.warnOf(g, m, kind.words)
+				r.warnOf(g, m, kind.name)
 				if r.Input != "models" {
 					r.count(g.Level, kind.name, m.Grade)
 				}
@@ -192,16 +196,16 @@ func (m *Mission) workload(group, all *Measure, model bool) float64 {
 	return m.FailureRate * group.weight / all.weight * m.Length * group.meanJob
 }
 
-func (r *Result) warnOf(g Group, m *Measure, what string) {
+func (r *Result) warnOf(g Group, m *Measure, measure string) {
 	switch {
 	case m.caveat == "small-sample" && (m == g.Duration || g.Duration == nil || g.Duration.caveat != m.caveat):
-		r.Warn(m.caveat, g.Name, "Fewer than %d jobs are too few to fit, so only the observed figures are given.", r.MinSample)
+		warning.Add(&r.Notes, g.Name, &warning.SmallSample{Needed: r.MinSample})
 	case m.caveat == "no-spread":
-		r.Warn(m.caveat, g.Name, "The %s have too little spread to fit. Was a standard time booked?", what)
+		warning.Add(&r.Notes, g.Name, &warning.NoSpread{Of: measure})
 	case m.BestFit == noFit:
-		r.Warn("no-fit", g.Name, "The %s fit neither the lognormal nor the exponential, so the observed figures stand. The group may mix different kinds of job.", what)
-	case stats.Above(math.Abs(m.Mean.Estimate-m.ObservedMean), 0.2*m.ObservedMean):
-		r.Warn("means-differ", g.Name, "The fitted and the observed mean of the %s differ by more than 20%%. The longest jobs decide the mean, and they are the least certain.", what)
+		warning.Add(&r.Notes, g.Name, &warning.NoFit{Reason: "jobs", Measure: measure})
+	case stats.Above(math.Abs(m.Mean.Estimate-m.ObservedMean), meansApart*m.ObservedMean):
+		warning.Add(&r.Notes, g.Name, &warning.MeansDiffer{Measure: measure, Share: meansApart})
 	}
 }
 

@@ -6,7 +6,7 @@ import (
 
 	"upkeep/analyses"
 	"upkeep/analyses/internal/stats"
-	"upkeep/internal/text"
+	"upkeep/internal/warning"
 )
 
 // Compare evaluates every policy in every group.
@@ -75,11 +75,11 @@ func (r *Result) conclude(g *Group, trials []*trial, baseline int) {
 		o.SavingPerYear, o.CostEffectiveness = o.Saving*r.UsePerYear*r.ItemsInService, o.Saving/base.Cost
 		switch {
 		case t.trouble != "":
-			r.Warn("no-fit", g.Name, "The policy %s has no cost: %s.", text.Quote(o.Name), t.trouble)
+			warning.Add(&r.Notes, g.Name, &warning.NoFit{Reason: t.trouble, Policy: o.Name})
 		case o.Raised:
-			r.Warn("extrapolated", g.Name, "The policy %s extends each history beyond its last reading, and assumes no failure in the added time.", text.Quote(o.Name))
+			warning.Add(&r.Notes, g.Name, &warning.Extrapolated{Policy: o.Name})
 		case o.Basis != g.Basis:
-			r.Warn("mixed-basis", g.Name, "The policy %s stands on the data and the others on a Weibull distribution, so part of the difference comes from the method.", text.Quote(o.Name))
+			warning.Add(&r.Notes, g.Name, &warning.MixedBasis{Policy: o.Name})
 		}
 	}
 	at := cheapest(len(g.Policies), func(i int) float64 { return g.Policies[i].Cost })
@@ -90,7 +90,7 @@ func (r *Result) conclude(g *Group, trials []*trial, baseline int) {
 	g.Best = best.Name
 	if best.Saving > 0 && !math.IsNaN(best.HeldOutCost+base.HeldOutCost) {
 		if g.Proven = new(stats.Above(base.HeldOutCost, best.HeldOutCost)); !*g.Proven {
-			r.Warn("unproven", g.Name, "The policy %s is cheapest on the units that its rule was found from, but not on units that were held out. Its saving is not shown to be real.", text.Quote(best.Name))
+			warning.Add(&r.Notes, g.Name, &warning.Unproven{Policy: best.Name})
 		}
 	}
 	chances(g.Policies, trials)

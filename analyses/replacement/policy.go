@@ -20,7 +20,7 @@ type trial struct {
 	out     *Outcome
 	seed    uint64
 	fixed   float64 // the rule as the ladder sees it; NaN to search
-	trouble string  // why there is no cost
+	trouble string  // why there is no cost, as the reason of a warning
 }
 
 func newTrial(p Policy, c prices, out *Outcome) *trial {
@@ -37,7 +37,10 @@ func newTrial(p Policy, c prices, out *Outcome) *trial {
 		t.fixed = never
 	case condition:
 		out.Parameter, out.Unit, out.Raised = p.Parameter, p.Unit, p.Raise != nil
-		out.Direction = map[bool]string{false: "rising", true: "falling"}[p.Falling]
+		out.Direction = "rising"
+		if p.Falling {
+			out.Direction = "falling"
+		}
 	}
 	return t
 }
@@ -66,11 +69,11 @@ func (t *trial) run(units []Unit, basis string, given *Weibull) {
 	}
 	switch {
 	case len(units) == 0:
-		t.trouble = "its source has no units in this group"
+		t.trouble = "no-units"
 	case t.out.Failures == 0:
-		t.trouble = "no unit has failed, so the records do not show how long a life is"
+		t.trouble = "no-failures"
 	case t.Type == condition && !slices.ContainsFunc(staged, func(u unit) bool { return len(u.ages) > 0 }):
-		t.trouble = "no unit in this group has a reading"
+		t.trouble = "no-readings"
 	case t.out.Basis == onWeibull:
 		t.onFit(newLadder(t.prices, staged, true, t.fixed))
 	default:
@@ -81,7 +84,7 @@ func (t *trial) run(units []Unit, basis string, given *Weibull) {
 // record sets the figures that follow from the chosen cycle. It returns false if that has no cost.
 func (t *trial) record(c cycle) bool {
 	if math.IsInf(t.rate(c), 0) || math.IsNaN(t.rate(c)) || math.IsInf(c.length, 0) {
-		t.trouble = "its rule replaces every unit at once, or a planned replacement is free and so there is no best age"
+		t.trouble = "no-cycle"
 		return false
 	}
 	o := t.out
@@ -115,7 +118,7 @@ func (t *trial) onWeibull(w Weibull) bool {
 func (t *trial) onFit(l *ladder) {
 	w := l.fitWeibull(nil)
 	if w == nil {
-		t.trouble = "the lives have no Weibull fit (basis: data does without one)"
+		t.trouble = "no-weibull"
 		return
 	}
 	if !t.onWeibull(*w) {

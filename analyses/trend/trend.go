@@ -11,6 +11,7 @@ import (
 	"upkeep/analyses"
 	"upkeep/analyses/internal/stats"
 	"upkeep/analyses/internal/stoplog"
+	"upkeep/internal/warning"
 )
 
 // Result is a trend analysis.
@@ -131,7 +132,7 @@ const (
 func (r *Result) conclude() {
 	slices.SortFunc(r.Groups, func(a, b Group) int { return cmp.Or(b.Failures-a.Failures, cmp.Compare(a.Name, b.Name)) })
 	if len(r.Groups) == 0 || r.Groups[0].Failures == 0 {
-		r.Warn("no-failures", "", "No failure starts in the time that is tested.")
+		warning.Add(&r.Notes, "", &warning.NoFailures{Analysis: "trend"})
 		return
 	}
 	// Charts are kept for the groups with the most failures, and for those with the clearest trend each way.
@@ -145,7 +146,7 @@ func (r *Result) conclude() {
 			r.Groups[i].Plot = nil
 		}
 		if g.Failures < fewest {
-			r.Warn("few-failures", g.Name, "Fewer than %d failures cannot show a trend.", fewest)
+			warning.Add(&r.Notes, g.Name, &warning.FewFailures{Needed: fewest, Purpose: "trend"})
 		}
 	}
 }

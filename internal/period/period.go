@@ -97,6 +97,11 @@ func calendar(k kind, first time.Time) Period {
 	return Period{k, first, first.AddDate(0, monthsIn[k], 0)}
 }
 
+// Kind names what p is: a year, quarter, month or week, or else days.
+func (p Period) Kind() string {
+	return [...]string{days: "days", week: "week", month: "month", quarter: "quarter", year: "year"}[p.kind]
+}
+
 // IsZero reports whether p is no period.
 func (p Period) IsZero() bool { return p.next.IsZero() }
 
@@ -143,7 +148,7 @@ func (p Period) String() string {
 	return p.First() + ".." + p.Last()
 }
 
-// Title returns p as a sentence names it.
+// Title returns p in English, for Go programs that hold a study. Reports use their own locale.
 func (p Period) Title() string {
 	const day = "2 January 2006"
 	switch {

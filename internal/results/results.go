@@ -90,15 +90,17 @@ type Caveat struct {
 // Caveats joins the warnings that say the same of different groups.
 func Caveats(warnings []analyses.Warning) []Caveat {
 	var all []Caveat
-	index, seen := map[[2]string]int{}, map[analyses.Warning]bool{}
+	index, seen := map[[2]string]int{}, map[[3]string]bool{}
 	for _, w := range warnings {
 		at, ok := index[[2]string{w.Code, w.Message}]
 		if !ok {
 			at, all = len(all), append(all, Caveat{Code: w.Code, Message: w.Message})
 			index[[2]string{w.Code, w.Message}] = at
 		}
-		if w.Group != "" && !seen[w] {
-			all[at].Groups, seen[w] = append(all[at].Groups, w.Group), true
+		key := [3]string{w.Code, w.Message, w.Group}
+		if w.Group != "" && !seen[key] {
+			seen[key] = true
+			all[at].Groups = append(all[at].Groups, w.Group)
 		}
 	}
 	for i, c := range all {

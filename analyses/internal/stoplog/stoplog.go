@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"upkeep/analyses"
-	"upkeep/internal/text"
+	"upkeep/internal/warning"
 )
 
 // Group is one group's failures. All times are in the log's unit, but for Starts.
@@ -169,9 +169,9 @@ func (f *Failures) Note(notes *analyses.Notes, rows int) {
 	}
 	a.OutsidePeriod = rows - a.Merged - a.LeftOut - a.Used
 	notes.Rows = &a
-	notes.WarnLeftOut("stop", f.Zero, f.Short)
+	warning.AddLeftOut(notes, "stop", f.Zero, f.Short)
 	if f.Merged > 0 {
-		notes.Warn("merged-stops", "", "Stops of one asset and group that overlap or touch count as one: %s joined an earlier stop.", text.Plural(f.Merged, "row"))
+		warning.Add(notes, "", &warning.MergedStops{Count: f.Merged})
 	}
 }
 

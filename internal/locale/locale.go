@@ -1,0 +1,186 @@
+// Package locale writes numbers, dates, units, lists and plurals as a language does.
+//
+// Its words and marks come from the language's locale.json in templates. Which digits to show is the same in
+// every language, and is left to package text.
+package locale
+
+import (
+	"encoding/json"
+	"fmt"
+	"io/fs"
+	"math"
+	"strconv"
+	"strings"
+	"time"
+
+	"golang.org/x/text/feature/plural"
+	"golang.org/x/text/language"
+
+	"upkeep/internal/period"
+	"upkeep/internal/text"
+)
+
+// Locale is one language's habits.
+type Locale struct {
+	habits
+	marks *strings.Replacer
+}
+
+// habits is locale.json. A pattern names its parts in braces.
+type habits struct {
+	Language                    language.Tag
+	Decimal, Thousands, Percent string
+	Quoted, Comma, And, More    string
+	Months                      [12]string
+	Day, Month, Days            string
+	Per                         string
+	Units                       map[string][2]string // for one, and for several
+	Labels                      map[string]string    // the singular of labels that users often count life in
+}
+
+// Load reads locale.json from a language's folder.
+func Load(folder fs.FS) (*Locale, error) {
+	data, err := fs.ReadFile(folder, "locale.json")
+	if err != nil {
+		return nil, err
+	}
+	l := &Locale{}
+	err = json.Unmarshal(data, &l.habits)
+	if err != nil {
+		return nil, fmt.Errorf("locale.json: %w", err)
+	}
+	l.marks = strings.NewReplacer(".", l.Decimal, ",", l.Thousands, "%", l.habits.Percent)
+	return l, nil
+}
+
+// fill puts values into a pattern. pairs holds each part's name, in braces, and its value.
+func fill(pattern string, pairs ...string) string {
+	return strings.NewReplacer(pairs...).Replace(pattern)
+}
+
+// Respell gives a number that package text has written the language's own marks.
+func (l *Locale) Respell(number string) string { return l.marks.Replace(number) }
+
+// Number writes three significant digits, without trailing zeros.
+func (l *Locale) Number(x float64) string { return l.Respell(text.Number(x)) }
+
+// Digits is Number with another count of significant digits.
+func (l *Locale) Digits(x float64, digits int) string { return l.Respell(text.Digits(x, digits)) }
+
+// Figure writes three significant digits, with trailing zeros.
+func (l *Locale) Figure(x float64) string { return l.Respell(text.Figure(x)) }
+
+// Count writes a whole number in full.
+func (l *Locale) Count(n float64) string {
+	if math.IsNaN(n) {
+		return text.None
+	}
+	return l.Respell(text.Count(int64(n)))
+}
+
+// Percent writes a share.
+func (l *Locale) Percent(share float64) string { return l.Respell(text.Percent(share)) }
+
+// ExactPercent writes a share that the user gave, such as the confidence.
+func (l *Locale) ExactPercent(share float64) string {
+	return l.Respell(text.Digits(100*share, 6) + "%")
+}
+
+// Availability writes a share close to 1.
+func (l *Locale) Availability(share float64) string { return l.Respell(text.Availability(share)) }
+
+// Signed writes a relative change.
+func (l *Locale) Signed(share float64) string { return l.Respell(text.Signed(share)) }
+
+// Form chooses the singular or the plural for an amount, by the language's rule.
+func (l *Locale) Form(amount float64, one, several string) string {
+	// The rules look at the whole part and at the decimals that are shown. Beyond ten million, only the last
+	// digits of the whole part matter.
+	whole, fraction := math.Modf(math.Abs(text.Round(amount, 3)))
+	if !(whole < 1e7) {
+		return several
+	}
+	decimals := 0
+	if fraction > 0 {
+		decimals = 1
+	}
+	if plural.Cardinal.MatchPlural(l.Language, int(whole), decimals, decimals, decimals, decimals) == plural.One {
+		return one
+	}
+	return several
+}
+
+// maxName is how many characters of a name a list shows.
+const maxName = 60
+
+// Some lists at most limit names, and counts the rest.
+func (l *Locale) Some(names []string, limit int) string {
+	shown := make([]string, min(limit, len(names)))
+	for i := range shown {
+		shown[i] = text.Shorten(text.Tidy(names[i]), maxName)
+	}
+	joined := strings.Join(shown, l.Comma)
+	if len(names) <= limit {
+		return joined
+	}
+	return fill(l.More, "{names}", joined, "{count}", l.Count(float64(len(names)-limit)))
+}
+
+// List is Some as a sentence has it: "A, B and C".
+func (l *Locale) List(names []string, limit int) string {
+	if len(names) < 2 || len(names) > limit {
+		return l.Some(names, limit)
+	}
+	last := len(names) - 1
+	return fill(l.And, "{others}", l.Some(names[:last], limit), "{last}", l.Some(names[last:], 1))
+}
+
+// Quote shows a user's text in a message.
+func (l *Locale) Quote(s string) string {
+	return fill(l.Quoted, "{text}", text.Shorten(text.Tidy(s), 80))
+}
+
+// Date writes an ISO date in words. Anything else is left as it is.
+func (l *Locale) Date(iso string) string { return l.date(l.Day, iso) }
+
+func (l *Locale) date(pattern, iso string) string {
+	t, err := time.Parse(time.DateOnly, iso)
+	if err != nil {
+		return iso
+	}
+	return fill(pattern, "{day}", strconv.Itoa(t.Day()), "{month}", l.Months[t.Month()-1], "{year}", iso[:4])
+}
+
+// Period writes a period, given as --period takes it, for a title. It is empty if that is no period.
+func (l *Locale) Period(name string) string {
+	p, err := period.Parse(name, time.Time{})
+	if err != nil {
+		return ""
+	}
+	switch {
+	case p.Kind() == "month":
+		return l.date(l.Month, p.First())
+	case p.Kind() != "days":
+		return p.String()
+	case p.First() == p.Last():
+		return l.Date(p.First())
+	}
+	return fill(l.Days, "{from}", l.Date(p.First()), "{to}", l.Date(p.Last()))
+}
+
+// Unit returns a study's time_unit as it stands after one, and after several. A label is the user's own word, so
+// it is changed only where its singular is known.
+func (l *Locale) Unit(name string) (one, several string) {
+	forms, isTime := l.Units[name]
+	if isTime {
+		return forms[0], forms[1]
+	}
+	singular, known := l.Labels[strings.ToLower(name)]
+	if known && strings.EqualFold(name[:len(singular)], singular) {
+		return name[:len(singular)], name // in the user's own capitals
+	}
+	return name, name
+}
+
+// PerUnit writes the unit of a rate that has no currency.
+func (l *Locale) PerUnit(unit string) string { return fill(l.Per, "{unit}", unit) }

@@ -1,0 +1,90 @@
+package warning
+
+var ofMethods = []kind{
+	{"no-failures", &NoFailures{}},
+	{"carried-over", &CarriedOver{}},
+	{"not-ranked", &NotRanked{}},
+	{"few-failures", &FewFailures{}},
+	{"small-sample", &SmallSample{}},
+	{"no-spread", &NoSpread{}},
+	{"wide-limits", &WideLimits{}},
+	{"no-limit", &NoLimit{}},
+	{"trend", &Trend{}},
+	{"no-fit", &NoFit{}},
+	{"means-differ", &MeansDiffer{}},
+	{"extrapolated", &Extrapolated{}},
+	{"unproven", &Unproven{}},
+	{"mixed-basis", &MixedBasis{}},
+}
+
+// NoFailures says that there is nothing to analyse.
+type NoFailures struct {
+	Analysis string `result:"analysis"` // downtime, maintainability or trend
+}
+
+// CarriedOver says that a group was down only from a stop that began before the period.
+type CarriedOver struct{}
+
+// NotRanked says that a group has no downtime to rank.
+type NotRanked struct {
+	Reason string `result:"reason"` // no-repair-time, no-gap, zero or baseline
+}
+
+// FewFailures says that there are too few values for a method's full rule.
+type FewFailures struct {
+	Needed  int    `result:"needed"`
+	Purpose string `result:"purpose"` // fit, spread, life or trend
+}
+
+// SmallSample says that a group has too few jobs to fit.
+type SmallSample struct {
+	Needed int `result:"needed"`
+}
+
+// NoSpread says that a group's values are all alike.
+type NoSpread struct {
+	Of string `result:"of"` // repairs, gaps, duration or effort
+}
+
+// WideLimits says that a group's limits are too far apart to judge by.
+type WideLimits struct {
+	Ratio      float64 `result:"ratio"`       // that they exceed
+	BriefStops bool    `result:"brief_stops"` // some stops lasted under a minute
+}
+
+// NoLimit says that some limit of a life does not exist.
+type NoLimit struct{}
+
+// Trend says that a group's failures did not come at the steady rate that its limits assume.
+type Trend struct {
+	Rising bool `result:"rising"`
+}
+
+// NoFit says that a distribution does not fit or has no maximum, or that a policy has no cost.
+type NoFit struct {
+	Reason        string   `result:"reason"` // the last part of its template's name
+	Distributions []string `result:"distributions,omit"`
+	Measure       string   `result:"measure,omit"` // duration or effort
+	Policy        string   `result:"policy,omit"`
+}
+
+// MeansDiffer says that the fitted and the observed mean of a group's jobs lie apart.
+type MeansDiffer struct {
+	Measure string  `result:"measure"` // duration or effort
+	Share   float64 `result:"share"`   // of the observed mean, that the difference exceeds
+}
+
+// Extrapolated says that a figure lies far beyond the data.
+type Extrapolated struct {
+	Policy string `result:"policy,omit"` // whose histories were extended
+}
+
+// Unproven says that the cheapest policy's saving does not hold on held-out units.
+type Unproven struct {
+	Policy string `result:"policy"`
+}
+
+// MixedBasis says that a policy stands on another basis than its rivals.
+type MixedBasis struct {
+	Policy string `result:"policy"`
+}

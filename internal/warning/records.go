@@ -1,0 +1,94 @@
+package warning
+
+var ofRecords = []kind{
+	{"stale-data", &StaleData{}},
+	{"short-data", &ShortData{}},
+	{"skipped-rows", &SkippedRows{}},
+	{"repeated-file", &RepeatedFile{}},
+	{"unmatched-status", &UnmatchedStatus{}},
+	{"split-items", &SplitItems{}},
+	{"blank-asset", &BlankAsset{}},
+	{"no-asset", &NoAsset{}},
+	{"zero-durations", &ZeroDurations{}},
+	{"short-durations", &ShortDurations{}},
+	{"missing-times", &MissingTimes{}},
+	{"merged-stops", &MergedStops{}},
+	{"open-stops", &OpenStops{}},
+	{"missing-glyphs", &MissingGlyphs{}},
+}
+
+// StaleData says that a log stops short of the period's end. Dates in warnings are ISO dates.
+type StaleData struct {
+	Last      string `result:"last"` // the last day that the log covers
+	PeriodEnd string `result:"period_end"`
+	Declared  bool   `result:"declared"` // the study's complete_until gave that day
+}
+
+// ShortData says that a log begins after the time that an analysis looks at.
+type ShortData struct {
+	First  string `result:"first"`  // the log's first day
+	From   string `result:"from"`   // the first day that is looked at
+	Window string `result:"window"` // period, previous or trend
+}
+
+// SkippedRows says that bad rows were left out on request.
+type SkippedRows struct {
+	Count  int    `result:"count"`
+	Rows   int    `result:"rows"`
+	Source string `result:"source"`
+}
+
+// RepeatedFile says that two files of a source have the same bytes.
+type RepeatedFile struct {
+	First  string `result:"first"`
+	Second string `result:"second"`
+}
+
+// UnmatchedStatus says that no row has a status that the study lists as a failure.
+type UnmatchedStatus struct {
+	Failed []string `result:"failed"`
+}
+
+// SplitItems counts the items whose readings fall in several groups.
+type SplitItems struct {
+	Count int `result:"count"`
+}
+
+// BlankAsset says that some stops name no asset.
+type BlankAsset struct{}
+
+// NoAsset says that a log has no asset column.
+type NoAsset struct{}
+
+// ZeroDurations counts the rows that were left out for having no length.
+type ZeroDurations struct {
+	Count int    `result:"count"`
+	Thing string `result:"thing"` // stop, repair or job
+}
+
+// ShortDurations counts the rows that were left out for being shorter than min_duration.
+type ShortDurations struct {
+	Count int    `result:"count"`
+	Thing string `result:"thing"` // stop, repair or job
+}
+
+// MissingTimes counts the rows that were left out for being blank.
+type MissingTimes struct {
+	Count int    `result:"count"`
+	Thing string `result:"thing"` // repair or job
+}
+
+// MergedStops counts the rows that joined an earlier stop.
+type MergedStops struct {
+	Count int `result:"count"`
+}
+
+// OpenStops counts the stops that have no end.
+type OpenStops struct {
+	Count int `result:"count"`
+}
+
+// MissingGlyphs names the characters that the font lacks.
+type MissingGlyphs struct {
+	Characters []string `result:"characters"` // as U+6CF5
+}
