@@ -39,6 +39,19 @@ type Warning struct {
 	Values  Values `result:"values,omit"`
 }
 
+// Finding is a statement about the plant, as data. A method gives its code, group and values, and says how sure
+// it is. A report adds the rest.
+type Finding struct {
+	Code     string `result:"code"`
+	Analysis string `result:"analysis"`
+	Group    string `result:"group"`      // empty for the whole analysis
+	Firm     bool   `result:"firm"`       // a recorded fact, or a claim that passed its test; otherwise a hint
+	Minor    bool   `result:"minor,omit"` // in this case it is too slight for page 1, whatever its code
+	Page1    bool   `result:"page1"`
+	Values   Values `result:"values"`
+	Message  string `result:"message"`
+}
+
 // Account tells what became of the rows that an analysis was given.
 type Account struct {
 	Given         int `result:"given"`
@@ -52,6 +65,11 @@ type Account struct {
 type Notes struct {
 	Rows     *Account  `result:"rows,omit"`
 	Warnings []Warning `result:"warnings"`
+	// Focus names the groups that the findings are mainly about. Every warning on them matters.
+	Focus []string `result:"focus,omit"`
+	// Findings are in the order of the report, and there is always one. The results file lists those of all
+	// analyses together.
+	Findings []Finding
 }
 
 // Result is the result of any method.

@@ -124,6 +124,10 @@ func (j *job) analyse(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
+	j.results.GatherFindings()
+	if err := render.Word(j.results); err != nil {
+		return err
+	}
 	j.tree = j.results.Tree()
 	if j.results.Warnings = j.look.Warnings(j.study.Text + filepath.Base(j.Study) + j.tree.Words()); j.results.Warnings != nil {
 		j.tree = j.results.Tree()

@@ -53,6 +53,7 @@ func prepareMaintainability(t *task) error {
 		parts = append(parts, s)
 	}
 	jobs := jobsOf(parts, spec)
+	t.whole = "all"
 	t.run = func(each analyses.Each) (analyses.Result, error) {
 		r, err := maintainability.FromJobs(jobs, opts, each)
 		if errors.Is(err, maintainability.ErrTooManyGroups) {

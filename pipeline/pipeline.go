@@ -13,7 +13,6 @@ import (
 	"sync/atomic"
 	"time"
 
-	"upkeep/analyses"
 	"upkeep/internal/results"
 	"upkeep/internal/text"
 	"upkeep/internal/work"
@@ -139,7 +138,7 @@ func runAll(ctx context.Context, jobs []*job, opts Options, finish func(context.
 					if err := j.analyse(ctx); err != nil {
 						return err
 					}
-					j.Warnings = describe(j.results.AllWarnings())
+					j.Warnings = describe(j.results)
 					return finish(ctx, j)
 				})
 			}
@@ -155,8 +154,8 @@ func runAll(ctx context.Context, jobs []*job, opts Options, finish func(context.
 	return outcomes, err
 }
 
-func describe(warnings []analyses.Warning) (lines []string) {
-	for _, c := range results.Caveats(warnings) {
+func describe(file *results.File) (lines []string) {
+	for _, c := range results.Caveats(file.WarningLists()...) {
 		if c.Groups != nil {
 			c.Message = text.And(c.Groups, 5) + ": " + c.Message
 		}

@@ -48,6 +48,7 @@ func prepareReplacement(t *task) error {
 	if w := spec.Weibull; w != nil {
 		opts.Weibull = &replacement.Weibull{Shape: w.Shape, Scale: w.Scale}
 		fleet("all")
+		t.whole = "all"
 	}
 	sources := map[*specs.Source]*fleetSource{}
 	var faults []error

@@ -51,6 +51,7 @@ type task struct {
 	spec    *specs.Analysis
 	run     func(analyses.Each) (analyses.Result, error)
 	groupBy []string
+	whole   string         // the group that is all the rows, if there is one
 	notes   analyses.Notes // what the pipeline has to add
 	outside int            // rows that the period left out before the analysis saw them
 }
@@ -70,7 +71,7 @@ func (t *task) finish(ctx context.Context) (results.Analysis, error) {
 	if notes.Rows != nil {
 		notes.Rows.Given, notes.Rows.OutsidePeriod = notes.Rows.Given+t.outside, notes.Rows.OutsidePeriod+t.outside
 	}
-	return results.Analysis{ID: a.ID, Type: a.Type, Title: a.Title, Note: a.Note, Confidence: a.Confidence, GroupBy: t.groupBy, Result: r}, nil
+	return results.Analysis{ID: a.ID, Type: a.Type, Title: a.Title, Note: a.Note, Confidence: a.Confidence, GroupBy: t.groupBy, WholeGroup: t.whole, Result: r}, nil
 }
 
 // unit is the study's time unit in microseconds.
@@ -96,6 +97,9 @@ func (t *task) selectRows(spec *specs.Source) (*selection, error) {
 	sel := &selection{s, t, rows}
 	sel.reject(slices.Concat(s.view.Problems(rows), unsure, rows.Among(s.unsure)))
 	t.groupBy = nil
+	if len(t.spec.GroupBy) == 0 {
+		t.whole = "all"
+	}
 	for _, c := range t.spec.GroupBy {
 		t.groupBy = append(t.groupBy, s.view.Title(c))
 	}

@@ -6,7 +6,6 @@ import (
 	"strconv"
 
 	"upkeep/analyses/downtime"
-	"upkeep/internal/text"
 	"upkeep/render/internal/chart"
 	"upkeep/render/internal/doc"
 )
@@ -55,7 +54,7 @@ func (s downtimeSection) diagram() *doc.Chart {
 			mark = s.mark(i) // alternatives lie close together
 		}
 		pen := chart.Pen{Color: mark.Color, Width: 1.1}
-		if g.WideLimits || i >= 8 && !slices.Contains(s.focus, g.Name) {
+		if g.WideLimits || i >= 8 && !s.inFocus(g.Name) {
 			pen = chart.Pen{Color: doc.Tint(mark.Color, 0.55), Width: 0.8}
 		}
 		for _, limit := range []*downtime.Point{g.Points.Lower, g.Points.Upper} {
@@ -68,7 +67,7 @@ func (s downtimeSection) diagram() *doc.Chart {
 			f.Layers = append(f.Layers, chart.Reach{From: xy(*from), To: at, Pen: pen, Arrow: true},
 				chart.Line{Points: []chart.XY{xy(*from)}, Mark: chart.Mark{Color: pen.Color, Size: 2.2, Hollow: true}})
 		}
-		label := chart.Label{At: at, Text: g.Name, Bold: slices.Contains(s.focus, g.Name)}
+		label := chart.Label{At: at, Text: g.Name, Bold: s.inFocus(g.Name)}
 		if mark.Color != s.Accent {
 			label.Ink = mark.Color
 		}
@@ -149,7 +148,7 @@ func (s downtimeSection) bars() *doc.Chart {
 		y, d := float64(i), g.Downtime
 		names, reach = append(names, g.Name), append(reach, d.Estimate, min(d.Upper, 2.4*drawn[0].Downtime.Estimate))
 		if f.Side != nil {
-			f.Side.Lines = append(f.Side.Lines, text.Percent(g.CumulativeShare))
+			f.Side.Lines = append(f.Side.Lines, s.Percent(g.CumulativeShare))
 		}
 		at, pen := chart.XY{X: d.Estimate, Y: y}, chart.Pen{Color: s.Text, Width: 0.8}
 		f.Layers = append(f.Layers, chart.Bar{From: chart.XY{Y: y - 0.33}, To: chart.XY{X: d.Estimate, Y: y + 0.33}, Fill: doc.Tint(s.Accent, 0.6)},

@@ -5,7 +5,7 @@ import (
 
 	"upkeep/analyses"
 	"upkeep/analyses/downtime"
-	"upkeep/internal/text"
+	"upkeep/internal/finding"
 )
 
 // placeIn returns a group's place in an order, from 1, or NaN.
@@ -59,7 +59,7 @@ func (s downtimeSection) tables() {
 				words(head("downtime.col.strategy"), func(g stops) string { return s.Word("downtime.strategy.", g.Strategy) }))))
 		s.add(tableOf(w, "downtime.strategies", nil, r.Strategies,
 			cols(words(head("downtime.col.strategy"), func(t downtime.Strategy) string { return s.Word("downtime.strategy.", t.Name) }),
-				words(head("downtime.col.alternatives"), func(t downtime.Strategy) string { return text.Some(t.Alternatives, 10) })),
+				words(head("downtime.col.alternatives"), func(t downtime.Strategy) string { return s.Some(t.Alternatives, 10) })),
 			under(head("downtime.col.worst-cases"),
 				figures(head("downtime.col.from"), func(t downtime.Strategy) float64 { return t.UpperFrom }),
 				figures(head("downtime.col.to"), func(t downtime.Strategy) float64 { return t.UpperTo }))))
@@ -71,7 +71,12 @@ func (s downtimeSection) tables() {
 			counts(head("downtime.col.best"), placeIn(r.Rankings.ByLower)),
 			counts(head("downtime.col.worst"), placeIn(r.Rankings.ByUpper)),
 			counts(head("downtime.col.priority"), placeIn(r.Priority)))))
-	s.add(tableOf(w, "downtime.lost", nil, where(r.Groups, s.differsFromLost), cols(name,
+	timeLost := valuesOf[finding.TimeLost](s.section)
+	if timeLost == nil {
+		return
+	}
+	place := placeIn(timeLost.Groups)
+	s.add(tableOf(w, "downtime.lost", nil, where(r.Groups, func(g stops) bool { return has(place(g)) }), cols(name,
 		figures(head("downtime.col.ranked"), func(g stops) float64 { return g.Downtime.Estimate }),
 		figures(head("downtime.col.recorded"), func(g stops) float64 { return g.ObservedDowntime }),
 		figures(head("downtime.col.inside"), func(g stops) float64 { return g.DowntimeInPeriod }))))

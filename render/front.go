@@ -6,160 +6,132 @@ import (
 	"strconv"
 
 	"upkeep/analyses"
+	"upkeep/internal/gravity"
 	"upkeep/internal/results"
 	"upkeep/render/internal/doc"
 )
 
-// decisive lists the warnings that could change a decision, the gravest first.
-// Others reach page 1 only if they concern a group that a finding names.
-var decisive = []string{"short-data", "skipped-rows", "repeated-file", "unmatched-status", "unproven", "extrapolated", "mixed-basis", "split-items", "open-stops", "missing-times", "blank-asset", "no-asset", "missing-glyphs"}
+// maxKeyFigures is how many fit across the page.
+const maxKeyFigures = 5
 
-// routine lists those that a finding already states, or that only tell what a rule did.
-var routine = []string{"stale-data", "carried-over", "no-failures", "merged-stops", "small-sample"}
+// frontVersions are the ways to set page 1, the fullest first. Each holds all of its findings.
+var frontVersions = []struct {
+	caveats int
+	small   bool
+}{{9, false}, {6, false}, {3, false}, {3, true}}
 
-// front returns versions of page 1, ever briefer, and the fullest one's findings.
+// front returns versions of page 1, ever briefer, and its findings as lines.
 func (w *writer) front(masthead doc.Masthead, sections []*section) (versions [][]doc.Block, summary []string) {
 	head := []doc.Block{masthead}
-	for _, c := range results.Caveats(w.file.AllWarnings()) {
-		if c.Code == "stale-data" {
-			head = append(head, doc.Banner{Lead: w.Say("front.stale", nil), Text: c.Message, Tone: doc.Bad})
-			summary = append(summary, w.Say("front.stale", nil))
+	for _, c := range results.Caveats(w.file.WarningLists()...) {
+		if gravity.Of(c.Code) == gravity.Alarm {
+			lead := w.Say("front."+c.Code, nil)
+			head = append(head, doc.Banner{Lead: lead, Text: c.Message, Tone: doc.Bad})
+			summary = append(summary, lead)
 		}
 	}
 	head = append(head, keyFigures(sections))
+	findings, omitted := chooseForPage1(sections)
+	several := len(sections) > 1
+	for _, f := range findings {
+		line := f.Message
+		if several && f.section.label != "" {
+			line += " (" + f.section.label + ")"
+		}
+		summary = append(summary, line)
+	}
+	findings = joinByGroup(findings)
+	saysLimits := slices.ContainsFunc(findings, func(f statement) bool { return f.saysLimits })
 	caveats := w.frontCaveats(sections)
-	for i, most := range []int{10, 8, 6, 4, 0, -1} {
-		findings, omitted := choose(sections, most)
-		if findings = joinBySubject(findings); i == 0 {
-			for _, f := range findings {
-				if len(sections) > 1 && f.section.label != "" {
-					f.text += " (" + f.section.label + ")"
-				}
-				summary = append(summary, f.String())
-			}
-		}
-		blocks := append(slices.Clone(head), w.findingBlocks(findings, len(sections) > 1, most < 0)...)
-		shown := min(len(caveats), max(most-1, 3))
-		if shown > 0 {
-			blocks = append(append(blocks, doc.Heading{Level: 2, Text: w.Say("front.care", nil)}), caveats[:shown]...)
-		}
-		if omitted += len(caveats) - shown; omitted > 0 {
-			blocks = append(blocks, doc.Paragraph{Aside: w.Say("front.more", omitted), Small: true})
-		}
-		if slices.ContainsFunc(findings, finding.hasLimits) {
-			blocks = append(blocks, doc.Paragraph{Aside: w.Say("front.limits", nil), Small: true})
-		}
-		versions = append(versions, blocks)
+	for _, version := range frontVersions {
+		shown := caveats[:min(len(caveats), version.caveats)]
+		foot := w.frontFoot(shown, omitted+len(caveats)-len(shown), saysLimits)
+		versions = append(versions, slices.Concat(head, w.findingBlocks(findings, several, version.small), foot))
 	}
 	return versions, summary
 }
 
+func (w *writer) frontFoot(caveats []doc.Block, omitted int, saysLimits bool) (blocks []doc.Block) {
+	if len(caveats) > 0 {
+		blocks = append(blocks, doc.Heading{Level: 2, Text: w.Say("front.care", nil)})
+		blocks = append(blocks, caveats...)
+	}
+	if omitted > 0 {
+		blocks = append(blocks, doc.Paragraph{Aside: w.Say("front.more", omitted), Small: true})
+	}
+	if saysLimits {
+		blocks = append(blocks, doc.Paragraph{Aside: w.Say("front.limits", nil), Small: true})
+	}
+	return blocks
+}
+
 // keyFigures are those of the first log of stops, or else the first of each section.
 func keyFigures(sections []*section) (figures doc.KeyFigures) {
-	if i := slices.IndexFunc(sections, func(s *section) bool { return s.ofLog }); i >= 0 {
-		return sections[i].figures
-	}
-	types := map[string]int{}
 	for _, s := range sections {
-		types[s.Type]++
+		if s.ofLog {
+			return s.figures
+		}
 	}
+	each := max(1, maxKeyFigures/len(sections))
 	for _, s := range sections {
-		share := s.figures[:min(len(s.figures), max(1, 5/len(sections)))]
-		for _, f := range share {
-			if types[s.Type] > 1 {
+		for _, f := range s.figures[:min(len(s.figures), each)] {
+			if s.repeated {
 				f.Note = cmp.Or(s.Title, s.ID)
 			}
 			figures = append(figures, f)
 		}
 	}
-	return figures[:min(len(figures), 5)]
+	return figures[:min(len(figures), maxKeyFigures)]
 }
 
-// choose returns each section's first finding, and the most urgent of the others up to most in all.
-// It counts the calls for action that found no room.
-func choose(sections []*section, most int) (chosen []finding, omitted int) {
-	var others []finding
-	for _, s := range sections {
-		for i, f := range s.findings {
-			if i == 0 {
-				chosen = append(chosen, f)
-			} else if f.urgency > background || f.urgency == background && len(sections) == 1 {
-				others = append(others, f)
-			}
-		}
+// findingBlocks takes the calls for action first. A report of one analysis sets all its findings in one list.
+func (w *writer) findingBlocks(findings []statement, several, small bool) (blocks []doc.Block) {
+	heading := func(name string, data any) {
+		blocks = append(blocks, doc.Heading{Level: 2, Text: w.Say(name, data)})
 	}
-	byUrgency := func(a, b finding) int { return int(max(b.urgency, news) - max(a.urgency, news)) }
-	slices.SortStableFunc(others, byUrgency)
-	for _, f := range others {
-		if slices.ContainsFunc(chosen, func(g finding) bool { return g.lead == f.lead }) {
-			continue // another analysis has said it
-		}
-		if len(chosen) < most {
-			chosen = append(chosen, f)
-		} else if f.urgency >= actSoon {
-			omitted++
-		}
-	}
-	slices.SortStableFunc(chosen, func(a, b finding) int { return cmp.Or(byUrgency(a, b), a.section.number-b.section.number) })
-	return chosen, omitted
-}
-
-// joinBySubject makes one item of the calls for action that concern one group.
-func joinBySubject(findings []finding) (joined []finding) {
-	for _, f := range findings {
-		if i := slices.IndexFunc(joined, func(g finding) bool {
-			// With two analyses of a kind, one name may stand for two things.
-			return g.subject == f.subject && (g.section == f.section || !g.section.repeated && !f.section.repeated)
-		}); i >= 0 && f.subject != "" && f.urgency >= actSoon {
-			joined[i].text += " " + f.brief
-		} else {
-			joined = append(joined, f)
-		}
-	}
-	return joined
-}
-
-func (w *writer) findingBlocks(findings []finding, several, brief bool) (blocks []doc.Block) {
-	actions := 0
+	actions := len(where(findings, statement.callsForAction))
 	for i, f := range findings {
-		p := doc.Paragraph{Marker: "•", Lead: f.lead, Text: f.text, Small: brief}
-		heading := ""
 		switch {
-		case !several:
-			heading = map[bool]string{true: w.Say("front.findings", nil)}[i == 0]
-		case f.urgency >= actSoon:
-			actions++
-			p.Marker, heading = strconv.Itoa(actions), map[bool]string{true: w.Say("front.act", nil)}[i == 0]
-		case i == actions:
-			heading = w.Say("front.also", actions)
+		case !several && i == 0:
+			heading("front.findings", nil)
+		case several && i == actions:
+			heading("front.also", actions)
+		case several && i == 0:
+			heading("front.act", nil)
 		}
+		p := doc.Paragraph{Marker: "•", Lead: f.lead, Text: f.text, Small: small}
 		if several {
 			p.Aside = w.Say("front.where", vars{"Number": f.section.number, "Label": f.section.label})
 		}
-		if heading != "" {
-			blocks = append(blocks, doc.Heading{Level: 2, Text: heading})
+		if several && i < actions {
+			p.Marker = strconv.Itoa(i + 1)
 		}
 		blocks = append(blocks, p)
 	}
 	return blocks
 }
 
+// frontCaveats returns the warnings that could change a decision, the gravest first.
 func (w *writer) frontCaveats(sections []*section) (blocks []doc.Block) {
-	warnings := slices.Clone(w.file.Warnings)
+	lists := []results.WarningList{{Warnings: w.file.Warnings}}
 	for _, s := range w.file.Sources {
-		warnings = append(warnings, s.Warnings...)
+		lists = append(lists, results.WarningList{Warnings: s.Warnings})
 	}
 	for _, s := range sections {
-		warnings = append(warnings, where(s.Result.Common().Warnings, func(c analyses.Warning) bool {
-			return slices.Contains(decisive, c.Code) || slices.Contains(s.focus, c.Group) && !slices.Contains(routine, c.Code)
-		})...)
+		list := s.WarningList()
+		list.Warnings = where(list.Warnings, s.mattersOnPage1)
+		lists = append(lists, list)
 	}
-	rank := func(c results.Caveat) int { return slices.Index(append(slices.Clone(decisive), c.Code), c.Code) }
-	caveats := results.Caveats(warnings)
-	slices.SortStableFunc(caveats, func(a, b results.Caveat) int { return rank(a) - rank(b) })
+	caveats := results.Caveats(lists...)
+	slices.SortStableFunc(caveats, func(a, b results.Caveat) int { return gravity.Rank(a.Code) - gravity.Rank(b.Code) })
 	for _, c := range caveats {
 		lead, text := w.Pair("caveat", c)
 		blocks = append(blocks, doc.Footnote{Marker: "!", Lead: lead, Text: text})
 	}
 	return blocks
+}
+
+func (s *section) mattersOnPage1(c analyses.Warning) bool {
+	level := gravity.Of(c.Code)
+	return level == gravity.News || level == gravity.Background && s.inFocus(c.Group)
 }

@@ -6,6 +6,7 @@ import (
 
 	"upkeep/analyses"
 	"upkeep/analyses/life"
+	"upkeep/internal/finding"
 	"upkeep/internal/text"
 	"upkeep/render/internal/doc"
 )
@@ -18,41 +19,26 @@ type lifeSection struct {
 }
 
 func (s lifeSection) build() {
-	groups := s.r.Groups
-	if len(groups) == 0 {
-		s.find(news, "life.none", nil)
+	if len(s.r.Groups) == 0 {
 		return
 	}
-	for i, g := range groups[:min(len(groups), 12)] {
-		u, data := map[bool]urgency{true: news, false: detail}[i < 4], vars{"G": g, "R": s.r, "B": g.BLives[0]}
-		switch b := g.BLives[0]; {
-		case has(b.Estimate.Estimate):
-			s.find(u, "life.b", data)
-		case has(b.Lower):
-			s.find(u, "life.bound", data)
-		default:
-			s.find(u, "life.unfitted", data)
-		}
-		if g.ExpectedFailures > 0 {
-			s.find(u, "life.forecast", data)
-		}
-		if i < 4 {
-			s.focus = append(s.focus, g.Name)
-		}
-	}
-	if g := groups[0]; len(groups) == 1 {
-		if has(g.BLives[0].Estimate.Estimate) {
-			s.find(detail, "life.fit", g)
-			s.figure("life.key.b", g.BLives[0], s.Time(g.BLives[0].Estimate.Estimate))
-		}
-		if g.Weibull != nil {
-			s.figure("life.key.shape", g.Weibull.Shape, text.Number(g.Weibull.Shape.Estimate))
-		}
-		s.figure("life.key.failures", nil, exactly(g.Failures))
-		s.figure("life.key.survivors", nil, exactly(g.Survivors))
+	if len(s.r.Groups) == 1 {
+		s.keyFigures(s.r.Groups[0])
 	}
 	s.charts()
 	s.tables()
+}
+
+func (s lifeSection) keyFigures(g lives) {
+	b := valuesOf[finding.BLife](s.section)
+	if b != nil {
+		s.figure("life.key.b", b, s.Time(b.Age.Estimate))
+	}
+	if g.Weibull != nil {
+		s.figure("life.key.shape", g.Weibull.Shape, s.Number(g.Weibull.Shape.Estimate))
+	}
+	s.figure("life.key.failures", nil, s.Count(g.Failures))
+	s.figure("life.key.survivors", nil, s.Count(g.Survivors))
 }
 
 // lifeRow is one figure of one group.
@@ -65,7 +51,7 @@ type lifeRow struct {
 
 func (s lifeSection) rows() (figures, fits []lifeRow) {
 	for _, g := range s.r.Groups {
-		name := unlessAll(g.Name, len(s.r.Groups))
+		name := s.heading(g.Name)
 		figure := func(template string, data any, e analyses.Estimate, isShare bool) {
 			if has(e.Estimate) || has(e.Lower) {
 				figures = append(figures, lifeRow{group: name, name: s.Say(template, data), Estimate: e, isShare: isShare})

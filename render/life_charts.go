@@ -12,8 +12,8 @@ import (
 
 func (s lifeSection) charts() {
 	groups := where(s.r.Groups, func(g lives) bool { return g.Plot != nil && len(g.Plot.Ages) > 0 })
-	for i, g := range groups {
-		data := vars{"G": g, "First": i == 0}
+	for i, g := range inOrderOfFindings(s.section, groups, func(g lives) string { return g.Name }) {
+		data := vars{"Group": s.heading(g.Name), "G": g, "First": i == 0}
 		if len(groups) > 1 || len(s.file.Analyses) > 1 {
 			s.lead = cmp.Or(s.lead, s.chart("life.both", data, 2, 185, s.probabilityPlot(g), s.survivalPlot(g)))
 			continue

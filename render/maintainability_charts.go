@@ -72,7 +72,7 @@ func (s jobsSection) probabilityPlot(m measure, small bool) *chart.Figure {
 	dot, pen := chart.Mark{Color: s.Text, Size: 1.5}, s.solid()
 	f := &chart.Figure{X: chart.Probability(s.Say("jobs.x", nil), mathext.NormalQuantile, shares...), Y: chart.Log(s.Say("jobs.y", m), 0.05, times...)}
 	if f.Small = small; small {
-		f.Title, f.X.Title, f.Y.Title, dot.Size, pen.Width = m.G.Name, s.Say("jobs.small.x", m), s.Say("jobs.small.y", m), 1, 0.9
+		f.Title, f.X.Title, f.Y.Title, dot.Size, pen.Width = m.G.Title(), s.Say("jobs.small.x", m), s.Say("jobs.small.y", m), 1, 0.9
 	} else {
 		f.Legend = []chart.Key{{Text: s.Say("jobs.key.jobs", nil), Mark: dot}, {Text: s.Say("jobs.key.line", nil), Pen: pen}, {Text: s.Say("key.band", nil), Fill: s.band()}}
 	}
@@ -89,7 +89,7 @@ func (s jobsSection) linesPlot(all []measure) *chart.Figure {
 		for _, q := range m.M.Plot.Line {
 			line, times = append(line, chart.XY{X: q.Share, Y: q.Estimate.Estimate}), append(times, q.Estimate.Estimate)
 		}
-		f.Layers, f.Legend = append(f.Layers, chart.Line{Points: line, Pen: s.pen(i)}), append(f.Legend, chart.Key{Text: m.G.Name, Pen: s.pen(i)})
+		f.Layers, f.Legend = append(f.Layers, chart.Line{Points: line, Pen: s.pen(i)}), append(f.Legend, chart.Key{Text: m.G.Title(), Pen: s.pen(i)})
 	}
 	f.Y = chart.Log(s.Say("jobs.y", all[0]), 0.05, times...)
 	return f
@@ -101,8 +101,12 @@ func (s jobsSection) exponentialPlot(m measure) *chart.Figure {
 	p := m.M.Plot
 	x := chart.Probability(s.Say("jobs.x", nil), exponentialQuantile, append([]float64{0.01}, p.Shares...)...)
 	end := chart.XY{X: x.Max, Y: m.M.Mean.Estimate * exponentialQuantile(x.Max)}
+	title := m.G.Title()
+	if len(s.r.Groups) == 1 {
+		title = s.heading(title)
+	}
 	return &chart.Figure{
-		Title: unlessAll(m.G.Name, len(s.r.Groups)), X: x, Y: chart.Linear(s.Say("jobs.y", m), append([]float64{0, end.Y}, p.Times...)...),
+		Title: title, X: x, Y: chart.Linear(s.Say("jobs.y", m), append([]float64{0, end.Y}, p.Times...)...),
 		Layers: []chart.Layer{chart.Line{Points: []chart.XY{{}, end}, Pen: s.solid()}, chart.Line{Points: chart.Pairs(p.Shares, p.Times), Mark: chart.Mark{Color: s.Text, Size: 1.3}}},
 	}
 }
@@ -115,14 +119,15 @@ func (s jobsSection) curve(all []measure) *chart.Figure {
 		for _, w := range m.M.Plot.Curve {
 			line, times = append(line, chart.XY{X: w.Time, Y: w.Probability}), append(times, w.Time)
 		}
-		key := chart.Key{Text: m.G.Name, Pen: s.pen(i)}
+		key := chart.Key{Text: m.G.Title(), Pen: s.pen(i)}
 		if len(all) == 1 {
 			key.Pen = s.solid()
 		}
 		if !m.fitted() {
 			key.Text = s.Say("jobs.key.observed", key.Text)
 		}
-		if f.Layers = append(f.Layers, chart.Line{Points: line, Pen: key.Pen}); len(all) > 1 || key.Text != "all" {
+		f.Layers = append(f.Layers, chart.Line{Points: line, Pen: key.Pen})
+		if len(all) > 1 || !s.IsWhole(key.Text) {
 			f.Legend = append(f.Legend, key)
 		}
 	}

@@ -5,6 +5,7 @@ import (
 
 	"upkeep/analyses"
 	"upkeep/analyses/maintainability"
+	"upkeep/internal/finding"
 	"upkeep/internal/text"
 	"upkeep/render/internal/doc"
 )
@@ -59,7 +60,7 @@ func (s jobsSection) groupTable() *doc.Table {
 			}))
 	}
 	t := tableOf(s.writer, "jobs.table", anyObserved, s.r.Groups,
-		cols(groupColumn(s.section, func(g jobs) string { return g.Name })), side(false), side(true),
+		cols(groupColumn(s.section, jobs.Title)), side(false), side(true),
 		cols(figures(s.Say("jobs.col.manning", nil), func(g jobs) float64 { return g.Manning })))
 	s.byLevel(t, s.r.Groups)
 	return t
@@ -71,7 +72,7 @@ func (s jobsSection) byLevel(t *doc.Table, groups []jobs) {
 	var rows []doc.Row
 	for i, row := range t.Rows {
 		g := groups[i]
-		if g.Level != "all" && (i == 0 || g.Level != groups[i-1].Level) {
+		if len(g.By) > g.Splits && (i == 0 || g.Level != groups[i-1].Level) {
 			rows = append(rows, doc.Row{Title: s.Say("jobs.level", g.Level)})
 		}
 		row.Strong = split && g.Splits == 0
@@ -81,7 +82,7 @@ func (s jobsSection) byLevel(t *doc.Table, groups []jobs) {
 }
 
 func (s jobsSection) measureTable(name string, effort bool, rows []measure, columns ...[]column[measure]) *doc.Table {
-	names := cols(words(s.Say("col.group", nil), func(m measure) string { return m.G.Name }))
+	names := cols(words(s.Say("col.group", nil), func(m measure) string { return m.G.Title() }))
 	t := tableOf(s.writer, name, vars{"Effort": effort, "Models": s.r.Input == "models"}, rows, names, slices.Concat(columns...))
 	groups := make([]jobs, len(rows))
 	for i, m := range rows {
@@ -114,7 +115,9 @@ func (s jobsSection) planningTable(effort bool) *doc.Table {
 	}
 	columns = append(columns, figures(s.Say("jobs.col.workload", vars{"Effort": effort}), func(m measure) float64 { return m.M.Workload }))
 	for _, r := range s.requirements(effort) {
-		columns = append(columns, words(s.Say("jobs.col.required", s.ceiling(r, effort)), func(m measure) string { return s.Word("jobs.verdict.", r.verdict(m.M)) }))
+		heading := s.Say("jobs.col.required", finding.Ceiling{Figure: r.figure, Most: r.most, Effort: effort})
+		verdict := func(m measure) string { return s.Word("jobs.verdict.", r.verdict(m.M)) }
+		columns = append(columns, words(heading, verdict))
 	}
 	return s.measureTable("jobs.planning", effort, rows, columns)
 }

@@ -1,5 +1,7 @@
 // Package render turns results into a report, a summary, and files for slides.
-// It draws what the results hold, and computes no statistic.
+//
+// It puts findings and warnings into words, and figures into tables and charts. It decides what the pages have room
+// for, and nothing about the plant: every claim that it prints is a finding in the results.
 package render
 
 import (
@@ -98,16 +100,16 @@ type Report struct {
 	summary  []string
 }
 
-// New words the results.
+// New lays out results that Word has completed, or that were read from a results file.
 func New(file *results.File, look *Look, recipe Recipe) (*Report, error) {
 	w, err := newWriter(file, look)
 	if err != nil {
 		return nil, err
 	}
-	r := &Report{look: look}
-	for i, a := range file.Analyses {
-		s := w.section(i+1, a)
-		r.sections, r.document.Body = append(r.sections, s), append(r.document.Body, s.blocks...)
+	r := &Report{look: look, sections: w.sections()}
+	for _, s := range r.sections {
+		s.layOut()
+		r.document.Body = append(r.document.Body, s.blocks...)
 	}
 	days := recipe.Period
 	for _, s := range r.sections {

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"upkeep/analyses/replacement"
-	"upkeep/internal/text"
 	"upkeep/render/internal/chart"
 	"upkeep/render/internal/doc"
 )
@@ -31,10 +30,10 @@ func (s policySection) bars(g replacement.Group) {
 		for k, part := range []float64{p.PlannedCost, p.FailureCost, p.Overhead + p.HiddenOverhead} {
 			f.Layers, x = append(f.Layers, chart.Bar{From: chart.XY{X: x, Y: y - 0.33}, To: chart.XY{X: x + part, Y: y + 0.33}, Fill: fills[k]}), x+part
 		}
-		names, costs, f.Side.Lines = append(names, p.Name), append(costs, p.Cost), append(f.Side.Lines, text.Figure(p.Cost))
+		names, costs, f.Side.Lines = append(names, p.Name), append(costs, p.Cost), append(f.Side.Lines, s.Figure(p.Cost))
 	}
 	f.X, f.Y = chart.Linear(s.Say("policy.bars.x", nil), costs...), chart.Categories("", names)
-	if c := s.chart("policy.bars", g, 1, 66+19*float64(len(policies)), f); !unproven(g) { // on page 1 they would claim the saving
+	if c := s.chart("policy.bars", s.about(g), 1, 66+19*float64(len(policies)), f); !unproven(g) { // on page 1 they would claim the saving
 		s.lead = cmp.Or(s.lead, c)
 	}
 }
@@ -57,13 +56,15 @@ func (s policySection) charts(g replacement.Group) {
 			histories = append(histories, s.historyPlot(p))
 		}
 	}
-	if c := s.panels("policy.ttt", vars{"G": g, "Cut": !(s.r.Costs.Ratio <= farthestTangent)}, plots...); unproven(g) {
+	about := s.about(g)
+	about["Cut"] = !(s.r.Costs.Ratio <= farthestTangent)
+	if c := s.panels("policy.ttt", about, plots...); unproven(g) {
 		s.lead = cmp.Or(s.lead, c)
 	}
-	if c := s.panels("policy.curves", g, curves...); curves != nil {
+	if c := s.panels("policy.curves", s.about(g), curves...); curves != nil {
 		s.lead = cmp.Or(s.lead, c)
 	}
-	s.panels("policy.histories", g, histories...)
+	s.panels("policy.histories", s.about(g), histories...)
 }
 
 func (s policySection) ring() chart.Mark { return chart.Mark{Color: s.Bad, Size: 3, Hollow: true} }

@@ -11,7 +11,7 @@ func (s policySection) tables(g replacement.Group) {
 	name := words(head("policy.col.policy"), func(p policy) string { return p.Name })
 	cost := figures(head("policy.col.cost"), func(p policy) float64 { return p.Cost })
 	columns := cols(name,
-		words(head("policy.col.rule"), func(p policy) string { return s.Say("policy.rule", p) }),
+		words(head("policy.col.rule"), func(p policy) string { return s.Say("policy.rule", ruleOf(p)) }),
 		percents(head("policy.col.failure"), func(p policy) float64 { return p.FailureProbability }),
 		figures(head("policy.col.cycle"), func(p policy) float64 { return p.MeanCycle }), cost)
 	if len(g.Policies) > 1 {
@@ -20,7 +20,7 @@ func (s policySection) tables(g replacement.Group) {
 			percents(head("policy.col.effectiveness"), func(p policy) float64 { return p.CostEffectiveness }),
 			figures(head("policy.col.year"), func(p policy) float64 { return p.SavingPerYear }))
 	}
-	t := tableOf(w, "policy.table", vars{"G": g, "R": s.r}, g.Policies, columns)
+	t := tableOf(w, "policy.table", s.about(g), g.Policies, columns)
 	for i := range t.Rows {
 		t.Rows[i].Strong = g.Policies[i].Name == g.Best && !unproven(g)
 	}
@@ -39,20 +39,23 @@ func (s policySection) tables(g replacement.Group) {
 	}
 	answer := func(heading string, get func(policy) *bool) column[policy] {
 		return words(head(heading), func(p policy) string {
-			if get(p) == nil {
+			switch {
+			case get(p) == nil:
 				return ""
+			case *get(p):
+				return head("yes")
 			}
-			return head(map[bool]string{true: "yes", false: "no"}[*get(p)])
+			return head("no")
 		})
 	}
-	s.add(tableOf(w, "policy.worth", g, where(g.Policies, func(p policy) bool { return len(g.Policies) > 1 || has(p.HeldOutCost) }),
+	s.add(tableOf(w, "policy.worth", s.about(g), where(g.Policies, func(p policy) bool { return len(g.Policies) > 1 || has(p.HeldOutCost) }),
 		cols(name, figures(head("policy.col.held-out"), func(p policy) float64 { return p.HeldOutCost }),
 			percents(head("policy.col.chance"), func(p policy) float64 { return p.ChanceBest })),
 		under(head("policy.col.near"), near("policy.col.from", func(r *replacement.Range) float64 { return r.From }),
 			near("policy.col.to", func(r *replacement.Range) float64 { return r.To })),
 		cols(answer("policy.col.diagonal", func(p policy) *bool { return p.NearDiagonal }), answer("policy.col.beats", func(p policy) *bool { return p.BeatsAge }))))
 
-	s.add(tableOf(w, "policy.cross", g, where(g.Policies, func(p policy) bool { return p.CrossCheck != nil }), cols(name),
+	s.add(tableOf(w, "policy.cross", s.about(g), where(g.Policies, func(p policy) bool { return p.CrossCheck != nil }), cols(name),
 		under(head("policy.col.basis"),
 			words(head("policy.col.basis"), func(p policy) string { return s.Word("policy.basis.", p.Basis) }),
 			figures(head("policy.col.age"), func(p policy) float64 { return p.Age }), cost),

@@ -17,30 +17,6 @@ import (
 	"upkeep/render/internal/doc"
 )
 
-// urgency orders the findings of page 1. Those from actSoon up ask for action.
-type urgency int
-
-const (
-	detail urgency = iota // for the section only
-	background
-	news
-	actSoon
-	saving
-	largest
-	missed
-	worsening
-	worse
-	stillDown
-)
-
-type finding struct {
-	urgency    urgency
-	lead, text string
-	section    *section
-	subject    string // the group that it is about, if only one
-	brief      string // what it adds to another finding about that group
-}
-
 // section is one analysis in the report.
 type section struct {
 	*writer
@@ -49,64 +25,87 @@ type section struct {
 	title    string
 	label    string            // tells it from others on page 1, where its kind does not
 	notes    map[string]string // the numbers of each group's footnotes
-	findings []finding
+	findings []statement
 	figures  doc.KeyFigures
 	repeated bool       // another analysis is of its kind
 	ofLog    bool       // its figures are the plant's own
 	days     string     // that its log covers, as --period takes them
-	focus    []string   // the groups whose every warning matters on page 1
 	methods  []string   // templates for the appendix
 	lead     *doc.Chart // for page 1
 	blocks   []doc.Block
 }
 
-func (w *writer) section(number int, a results.Analysis) *section {
-	s := &section{writer: w, Analysis: a, number: number, notes: map[string]string{}, methods: []string{"method." + a.Type}}
-	w.Confidence = a.Confidence
-	heading := vars{"Number": strconv.Itoa(number) + ".", "Title": a.Title, "Kind": w.Say(a.Type+".kind", nil), "By": a.GroupBy, "ID": ""}
-	if slices.ContainsFunc(w.file.Analyses, func(b results.Analysis) bool { return b.Type == a.Type && b.ID != a.ID }) {
-		heading["ID"], s.label, s.repeated = a.ID, a.ID, true
+// sections returns a section for each analysis, with its findings in words and no blocks yet.
+func (w *writer) sections() (all []*section) {
+	for i, a := range w.file.Analyses {
+		s := &section{writer: w, Analysis: a, number: i + 1, label: a.Title, notes: map[string]string{}}
+		s.repeated = slices.ContainsFunc(w.file.Analyses, func(b results.Analysis) bool {
+			return b.Type == a.Type && b.ID != a.ID
+		})
+		if s.repeated {
+			s.label = cmp.Or(a.Title, a.ID)
+		}
+		w.Confidence = a.Confidence
+		for k := range w.file.Findings {
+			if w.file.Findings[k].Analysis == a.ID {
+				s.findings = append(s.findings, s.state(&w.file.Findings[k]))
+			}
+		}
+		all = append(all, s)
 	}
-	s.label = cmp.Or(a.Title, s.label)
+	return all
+}
+
+// builders add each kind of analysis's key figures, charts and tables.
+var builders = map[string]func(*section){
+	"downtime":        func(s *section) { downtimeSection{s, s.Result.(*downtime.Result)}.build() },
+	"maintainability": func(s *section) { jobsSection{s, s.Result.(*maintainability.Result)}.build() },
+	"life":            func(s *section) { lifeSection{s, s.Result.(*life.Result)}.build() },
+	"replacement":     func(s *section) { policySection{s, s.Result.(*replacement.Result)}.build() },
+	"trend":           func(s *section) { trendSection{s, s.Result.(*trend.Result)}.build() },
+}
+
+// layOut makes the section's blocks: its heading, its findings, what its builder adds, and its notes.
+func (s *section) layOut() {
+	s.Writer.Confidence = s.Analysis.Confidence
+	s.methods = []string{"method." + s.Type}
+	s.title = s.Say("section", vars{
+		"Number": strconv.Itoa(s.number) + ".", "Title": s.Title, "Kind": s.Say(s.Type+".kind", s.GroupBy),
+		"ID": s.ID, "Repeated": s.repeated,
+	})
+	s.add(doc.Heading{Level: 1, Text: s.title})
+	if s.Note != "" {
+		s.add(doc.Banner{Text: s.Note})
+	}
+	shown := firstOfEachCode(s.findings, maxAlikeInSection)
+	for _, f := range shown {
+		s.add(doc.Paragraph{Lead: f.lead, Text: f.text})
+	}
+	if len(shown) < len(s.findings) {
+		s.add(doc.Paragraph{Aside: s.Say("section.more", len(s.findings)-len(shown)), Small: true})
+	}
 	footnotes := s.footnotes()
-	switch r := a.Result.(type) {
-	case *downtime.Result:
-		downtimeSection{s, r}.build()
-	case *maintainability.Result:
-		jobsSection{s, r}.build()
-	case *life.Result:
-		lifeSection{s, r}.build()
-	case *replacement.Result:
-		policySection{s, r}.build()
-	case *trend.Result:
-		heading["By"] = nil // its title is a question
-		trendSection{s, r}.build()
-	default:
-		panic("there is no section for a " + a.Type + " analysis")
-	}
-	s.title = w.Say("section", heading)
-	head := []doc.Block{doc.Heading{Level: 1, Text: s.title}}
-	if a.Note != "" {
-		head = append(head, doc.Banner{Text: a.Note})
-	}
-	for _, f := range s.findings {
-		head = append(head, doc.Paragraph{Lead: f.lead, Text: f.text})
-	}
-	s.blocks = slices.Concat(head, s.blocks, footnotes)
-	return s
+	builders[s.Type](s)
+	s.add(footnotes...)
 }
 
-func (s *section) find(u urgency, name string, data any) {
-	lead, text := s.Pair(name, data)
-	s.findings = append(s.findings, finding{urgency: u, lead: lead, text: text, section: s})
+func (s *section) inFocus(group string) bool { return slices.Contains(s.Result.Common().Focus, group) }
+
+// heading returns a group's name for a title or a row, or nothing if it is all the analysis's rows.
+func (s *section) heading(group string) string {
+	if s.IsWhole(group) {
+		return ""
+	}
+	return group
 }
 
-// findAbout is find for one group. On page 1, the template name.brief stands in where another finding has named the group.
-func (s *section) findAbout(group string, u urgency, name string, data any) {
-	if s.find(u, name, data); group != "all" {
-		f := &s.findings[len(s.findings)-1]
-		f.subject, f.brief = strings.Join(s.GroupBy, "/")+"="+group, s.Say(name+".brief", data)
+// inOrderOfFindings sorts groups as the findings first name them, which is by what is at stake. The others follow.
+func inOrderOfFindings[T any](s *section, groups []T, name func(T) string) []T {
+	place := map[string]int{}
+	for i, f := range slices.Backward(s.findings) {
+		place[f.Group] = i - len(s.findings)
 	}
+	return slices.SortedStableFunc(slices.Values(groups), func(a, b T) int { return place[name(a)] - place[name(b)] })
 }
 
 // figure adds a key figure, if it has a value.
@@ -124,6 +123,10 @@ func (s *section) add(blocks ...doc.Block) { s.blocks = append(s.blocks, blocks.
 func (s *section) chart(name string, data any, columns int, height float64, figures ...*chart.Figure) *doc.Chart {
 	c := &doc.Chart{Figures: figures, Columns: columns, Height: height}
 	c.Title, c.Caption = s.Pair(name, data)
+	for _, f := range figures {
+		f.X.Respell(s.Respell)
+		f.Y.Respell(s.Respell)
+	}
 	s.add(c)
 	return c
 }
@@ -152,14 +155,15 @@ func (s *section) warned(codes ...string) bool {
 }
 
 func (s *section) footnotes() []doc.Block {
-	const mostOfAKind = 8
+	const maxOfAKind = 8
 	var (
 		notes []doc.Block
 		shown = map[string]int{}
 		more  int
 	)
-	for _, c := range results.Caveats(s.Result.Common().Warnings) {
-		if shown[c.Code]++; shown[c.Code] > mostOfAKind {
+	for _, c := range results.Caveats(s.WarningList()) {
+		shown[c.Code]++
+		if shown[c.Code] > maxOfAKind {
 			more++
 			continue
 		}
@@ -185,10 +189,6 @@ func groupColumn[T any](s *section, name func(T) string) column[T] {
 		return doc.Cell{Text: name(row), Notes: s.notes[name(row)]}
 	}}
 }
-
-func (f finding) String() string { return strings.Join(strings.Fields(f.lead+" "+f.text), " ") }
-
-func (f finding) hasLimits() bool { return strings.Contains(f.text, "% limits ") }
 
 // pen and mark tell the i-th series apart by colour, and by dash and shape for greyscale.
 func (w *writer) pen(i int) chart.Pen {

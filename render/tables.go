@@ -77,6 +77,9 @@ func tableOf[T any](w *writer, name string, data any, rows []T, groups ...[]colu
 	for _, c := range slices.Concat(groups...) {
 		for i, row := range rows {
 			cells[i] = c.cell(row)
+			if cells[i].Number != nil {
+				cells[i].Text = w.Respell(cells[i].Text)
+			}
 		}
 		if !slices.ContainsFunc(cells, func(c doc.Cell) bool { return c.Text != "" && (c.Number != nil || c.Text != text.None) }) {
 			continue
@@ -85,7 +88,8 @@ func tableOf[T any](w *writer, name string, data any, rows []T, groups ...[]colu
 			t.Rows[i].Cells = append(t.Rows[i].Cells, cell)
 		}
 		at, last := len(t.Columns), len(t.Spans)-1
-		if t.Columns = append(t.Columns, doc.Column{Heading: c.heading, Numeric: !c.isText}); c.span == "" {
+		t.Columns = append(t.Columns, doc.Column{Heading: c.heading, Numeric: !c.isText})
+		if c.span == "" {
 			continue
 		}
 		if last >= 0 && t.Spans[last].Text == c.span && t.Spans[last].Last == at-1 {
@@ -110,23 +114,6 @@ func tableOf[T any](w *writer, name string, data any, rows []T, groups ...[]colu
 		t.Rows = nil
 	}
 	return t
-}
-
-// unlessAll hides the name of a group that is the only one.
-func unlessAll(name string, groups int) string {
-	if groups == 1 && name == "all" {
-		return ""
-	}
-	return name
-}
-
-func namesOf[T any](all []T, keep func(T) bool, name func(T) string) (names []string) {
-	for _, item := range all {
-		if keep(item) {
-			names = append(names, name(item))
-		}
-	}
-	return names
 }
 
 func where[T any](all []T, keep func(T) bool) []T {

@@ -60,10 +60,14 @@ func (b *book) sheet(name string, first bool, section string, t *doc.Table) {
 	}
 	put := func(column, row, style int, c doc.Cell) {
 		at, err := excelize.CoordinatesToCellName(column+1, row)
-		switch b.note(err); {
+		b.note(err)
+		switch {
 		case c.Number != nil:
 			b.note(b.file.SetCellFloat(name, at, *c.Number, -1, 64))
-			style = map[bool]int{true: b.percent}[c.Percent]
+			style = 0 // the general format
+			if c.Percent {
+				style = b.percent
+			}
 		case c.Text != "" && c.Text != text.None:
 			b.note(b.file.SetCellStr(name, at, strings.ReplaceAll(c.Text, font.NoBreak, " ")))
 		default:

@@ -44,7 +44,7 @@ func (r *Result) complete(all []evidence, opts Options, each analyses.Each) erro
 	for _, e := range all {
 		r.Groups = append(r.Groups, e.Group)
 		switch {
-		case e.Failures == 0 && e.DowntimeInPeriod > 0:
+		case e.isOnlyCarriedOver():
 			warning.Add(&r.Notes, e.Name, &warning.CarriedOver{})
 		case e.repairs.usable == 0:
 			warning.Add(&r.Notes, e.Name, &warning.NotRanked{Reason: "no-repair-time"})

@@ -44,6 +44,7 @@ func FromLog(log analyses.Log, opts LogOptions, each analyses.Each) (*Result, er
 		}
 		now.compare(before, opts)
 	}
+	now.find(opts.Incomplete || opts.Uncovered || opts.PreviousIncomplete && now.Totals.Failures == 0)
 	return now.Result, nil
 }
 

@@ -60,7 +60,17 @@ func FromTimes(groups []Times, opts Options, each analyses.Each) (*Result, error
 	}); err != nil {
 		return nil, err
 	}
-	return r, r.complete(all, opts, each)
+	return r.finish(all, opts, each)
+}
+
+// finish completes a result that has no log behind it.
+func (r *Result) finish(all []evidence, opts Options, each analyses.Each) (*Result, error) {
+	err := r.complete(all, opts, each)
+	if err != nil {
+		return nil, err
+	}
+	r.find(false)
+	return r, nil
 }
 
 // Total is one group of a table of totals.
@@ -87,6 +97,7 @@ func FromTotals(totals []Total, opts Options) *Result {
 	}
 	r.Rows.Used = r.Rows.Given
 	r.conclude(opts)
+	r.find(false)
 	return r
 }
 
@@ -115,7 +126,7 @@ func FromModels(models []Model, opts Options, each analyses.Each) (*Result, erro
 	}); err != nil {
 		return nil, err
 	}
-	return r, r.complete(all, opts, each)
+	return r.finish(all, opts, each)
 }
 
 // typicalSample returns evenly spaced quantiles, raised to a power and scaled so that their fit has the model's shape and a scale of 1.

@@ -14,24 +14,35 @@ const (
 	lognormal   = "lognormal"
 	exponential = "exponential"
 
-	mostPlots = 12
+	maxPlots = 12 // more would not be looked at
 
 	// soundFailures is the number of failures from which the limits hold about as often as they say.
 	soundFailures = 10
+	// minForPattern is the fewest failures that can show a pattern. With fewer, the fitted shape is far too high.
+	minForPattern = 5
+	// maxReach is how far beyond the greatest age seen, as a factor, a figure still owes something to the data.
+	maxReach = 2
 )
 
 // Analyse fits each group.
 func Analyse(groups []Units, opts Options, each analyses.Each) (*Result, error) {
 	r := &Result{KnownShape: opts.Shape, Forecast: opts.Forecast, Groups: make([]Group, len(groups))}
-	notes := make([]analyses.Notes, len(groups))
+	all := make([]*fitting, len(groups))
 	err := each(len(groups), func(i int) {
-		f := fitting{Options: opts, Group: &r.Groups[i], notes: &notes[i], lives: stats.SortLives(groups[i].Lives)}
-		f.Name = groups[i].Name
-		f.run(i < mostPlots)
+		all[i] = &fitting{Options: opts, Group: &r.Groups[i], notes: &analyses.Notes{}}
+		all[i].Name = groups[i].Name
+		all[i].run(stats.SortLives(groups[i].Lives))
 	})
-	for _, n := range notes {
-		r.Warnings = append(r.Warnings, n.Warnings...)
+	if err != nil {
+		return nil, err
 	}
+	for _, f := range all {
+		r.Warnings = append(r.Warnings, f.notes.Warnings...)
+	}
+	slices.SortStableFunc(all, byStake)
+	r.find(all)
+	drawn := slices.DeleteFunc(all, func(f *fitting) bool { return f.Failures == 0 })
+	err = each(min(len(drawn), maxPlots), func(i int) { drawn[i].Plot = drawn[i].plot(drawn[i].fit) })
 	return r, err
 }
 
@@ -41,11 +52,14 @@ type fitting struct {
 	*Group
 	notes *analyses.Notes
 	lives []analyses.Life
+	fit   *stats.Fit // that the figures use, or nil
 }
 
-func (f *fitting) run(plot bool) {
+func (f *fitting) run(lives []analyses.Life) {
+	f.lives = lives
 	for _, l := range f.lives {
-		if f.GreatestAge = max(f.GreatestAge, l.Age, l.Before); l.Failed {
+		f.GreatestAge = max(f.GreatestAge, l.Age, l.Before)
+		if l.Failed {
 			f.Failures += l.Count
 		} else {
 			f.Survivors += l.Count
@@ -53,23 +67,21 @@ func (f *fitting) run(plot bool) {
 	}
 	sample := stats.NewSample(f.lives)
 	fits := f.fitAll(sample)
-	if f.Group.Distribution = f.Options.Distribution; f.Options.Distribution == "best" {
+	f.Group.Distribution = f.Options.Distribution
+	if f.Options.Distribution == "best" {
 		f.Group.Distribution = f.Best
 	}
-	fit := fits[f.Group.Distribution]
+	f.fit = fits[f.Group.Distribution]
 	f.MeanLife, f.ExpectedFailures = analyses.Point(math.NaN()), math.NaN()
 	switch {
-	case fit != nil:
-		f.predict(fit)
+	case f.fit != nil:
+		f.predict(f.fit)
 	case f.Failures == 0 && f.Shape > 0 && f.GreatestAge > 0:
 		f.bound(sample.ScaleAtLeast(f.Shape, f.Confidence))
 	default:
 		f.bound(math.NaN())
 	}
 	f.judge(fits)
-	if plot && f.Failures > 0 {
-		f.Plot = f.plot(fit)
-	}
 }
 
 func (f *fitting) fitAll(sample *stats.Sample) map[string]*stats.Fit {
@@ -120,7 +132,7 @@ func (f *fitting) predict(fit *stats.Fit) {
 			}
 		}
 	}
-	if !(farthest <= 2*f.GreatestAge) {
+	if !(farthest <= maxReach*f.GreatestAge) {
 		warning.Add(f.notes, f.Name, &warning.Extrapolated{})
 	}
 }
@@ -145,9 +157,9 @@ func (f *fitting) bound(scale float64) {
 func (f *fitting) judge(fits map[string]*stats.Fit) {
 	if f.Weibull != nil {
 		switch shape := f.Weibull.Shape; {
-		case f.Failures >= 5 && shape.Lower > 1:
+		case f.Failures >= minForPattern && shape.Lower > 1:
 			f.Pattern = "wear-out"
-		case f.Failures >= 5 && shape.Upper < 1:
+		case f.Failures >= minForPattern && shape.Upper < 1:
 			f.Pattern = "early-failures"
 		default:
 			f.Pattern = "unclear"

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"upkeep/internal/text"
 )
 
 // ErrTooManyGroups reports groupings that together make more groups than Jobs.MaxGroups.
@@ -125,4 +127,23 @@ func (j Jobs) member(rows []int32, l int, level []int, chosen int) member {
 		m.Name = strings.Join(names, " / ")
 	}
 	return m
+}
+
+// labelNamesakes adds their headings to groups that share a name: one value under two headings, or a value that is
+// called all, like the whole.
+func (r *Result) labelNamesakes() {
+	uses := map[string]int{}
+	for _, g := range r.Groups {
+		uses[text.Fold(g.Name)]++
+	}
+	for i, g := range r.Groups {
+		if uses[text.Fold(g.Name)] == 1 || g.By == nil {
+			continue
+		}
+		var headings []string
+		for _, by := range g.By {
+			headings = append(headings, by.Heading)
+		}
+		r.Groups[i].Label = g.Name + " (" + strings.Join(headings, " / ") + ")"
+	}
 }

@@ -47,6 +47,7 @@ func FromJobs(jobs Jobs, opts Options, each analyses.Each) (*Result, error) {
 	if r.Rows.Used == 0 {
 		warning.Add(&r.Notes, "", &warning.NoFailures{Analysis: "maintainability"})
 	}
+	r.labelNamesakes()
 	r.conclude(opts.Mission)
 	return r, nil
 }
@@ -181,6 +182,7 @@ func (r *Result) conclude(mission *Mission) {
 			}
 		}
 	}
+	r.find()
 }
 
 // workload is the failure rate × the mission's length × the mean job.
@@ -199,13 +201,13 @@ func (m *Mission) workload(group, all *Measure, model bool) float64 {
 func (r *Result) warnOf(g Group, m *Measure, measure string) {
 	switch {
 	case m.caveat == "small-sample" && (m == g.Duration || g.Duration == nil || g.Duration.caveat != m.caveat):
-		warning.Add(&r.Notes, g.Name, &warning.SmallSample{Needed: r.MinSample})
+		warning.Add(&r.Notes, g.Title(), &warning.SmallSample{Needed: r.MinSample})
 	case m.caveat == "no-spread":
-		warning.Add(&r.Notes, g.Name, &warning.NoSpread{Of: measure})
+		warning.Add(&r.Notes, g.Title(), &warning.NoSpread{Of: measure})
 	case m.BestFit == noFit:
-		warning.Add(&r.Notes, g.Name, &warning.NoFit{Reason: "jobs", Measure: measure})
+		warning.Add(&r.Notes, g.Title(), &warning.NoFit{Reason: "jobs", Measure: measure})
 	case stats.Above(math.Abs(m.Mean.Estimate-m.ObservedMean), meansApart*m.ObservedMean):
-		warning.Add(&r.Notes, g.Name, &warning.MeansDiffer{Measure: measure, Share: meansApart})
+		warning.Add(&r.Notes, g.Title(), &warning.MeansDiffer{Measure: measure, Share: meansApart})
 	}
 }
 

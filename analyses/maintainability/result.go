@@ -2,7 +2,11 @@
 // by Venton's lognormal analysis.
 package maintainability
 
-import "upkeep/analyses"
+import (
+	"cmp"
+
+	"upkeep/analyses"
+)
 
 // Options are the analysis's settings.
 type Options struct {
@@ -47,13 +51,17 @@ type Result struct {
 // Group is the whole plant, or a part of it.
 type Group struct {
 	Name     string   `result:"name"`
-	Level    string   `result:"level"` // all, or the level's headings
+	Label    string   `result:"label,omit"` // tells it from other groups of its name
+	Level    string   `result:"level"`      // all, or the level's headings
 	By       []By     `result:"by,keyed"`
 	Splits   int      `result:"splits"` // how many of By come from split_by
 	Manning  float64  `result:"manning"`
 	Duration *Measure `result:"duration"`
 	Effort   *Measure `result:"effort"`
 }
+
+// Title is what findings, warnings and pages call the group. No two groups share it.
+func (g Group) Title() string { return cmp.Or(g.Label, g.Name) }
 
 // By is a heading's value in a group.
 type By struct{ Heading, Value string }

@@ -36,6 +36,7 @@ func Compare(fleets []Fleet, opts Options, each analyses.Each) (*Result, error) 
 	for i := range r.Groups {
 		r.conclude(&r.Groups[i], trials[i*n:(i+1)*n], opts.Baseline)
 	}
+	r.find()
 	return r, nil
 }
 

@@ -11,6 +11,9 @@ const (
 	onData    = "data"
 	onWeibull = "weibull"
 	condition = "condition"
+
+	// nearBestShare is how much more than the least a rule may cost and still be as good for practical purposes.
+	nearBestShare = 0.05
 )
 
 // trial is the work on one policy in one group.
@@ -37,7 +40,7 @@ func newTrial(p Policy, c prices, out *Outcome) *trial {
 		t.fixed = never
 	case condition:
 		out.Parameter, out.Unit, out.Raised = p.Parameter, p.Unit, p.Raise != nil
-		out.Direction = "rising"
+		out.Energy, out.Direction = p.Energy, "rising"
 		if p.Falling {
 			out.Direction = "falling"
 		}
@@ -100,8 +103,8 @@ func (t *trial) record(c cycle) bool {
 	return true
 }
 
-// nearlyBest is the most that a rule may cost, without overheads, to be within 5% of the best.
-func (t *trial) nearlyBest() float64 { return 1.05*t.out.Cost - t.overheads() }
+// nearlyBest is the most that a rule may cost, without overheads, to be nearly the best.
+func (t *trial) nearlyBest() float64 { return (1+nearBestShare)*t.out.Cost - t.overheads() }
 
 func (t *trial) onWeibull(w Weibull) bool {
 	best := w.best(t.prices, t.fixed)
@@ -188,24 +191,43 @@ func (t *trial) nearBest(cycles []cycle) *Range {
 	return r
 }
 
+const (
+	// diagonalBand, over √n, is how far a plot strays from the diagonal by chance: Kolmogorov's 95th percentile.
+	diagonalBand = 1.358
+	// minToBeatAge is the fewest units whose held-out costs can be told apart.
+	minToBeatAge = 20
+	// ageMargin is the least that readings must save on age alone, since taking them is never quite free.
+	ageMargin = 0.05
+	// ageWins is the share of resamples in which they must be the cheaper.
+	ageWins = 0.9
+)
+
 // weighParameter asks whether the parameter is worth monitoring. A plot near the diagonal is
 // the paper's sign that it is not. That is not enough, since the peak of pure noise also grows
 // with age, so the parameter must also beat age itself on units that it has not seen.
 func (t *trial) weighParameter(l *ladder, cycles []cycle, heldOut float64) {
 	n, whole := l.size(), cycles[len(cycles)-1].length
-	t.out.NearDiagonal = new(!slices.ContainsFunc(cycles, func(c cycle) bool { return math.Abs(c.length/whole-c.failure) > 1.358/math.Sqrt(n) }))
-	if n < 20 || !l.complete {
+	strays := func(c cycle) bool { return math.Abs(c.length/whole-c.failure) > diagonalBand/math.Sqrt(n) }
+	t.out.NearDiagonal = new(!slices.ContainsFunc(cycles, strays))
+	if n < minToBeatAge || !l.complete {
 		return
 	}
 	aged := make([]unit, len(l.units))
 	for i, u := range l.units {
 		aged[i] = byAge(u.Life)
 	}
-	age, cheaper := newLadder(t.prices, aged, true, math.NaN()), 0
+	age := newLadder(t.prices, aged, true, math.NaN())
+	wins := 0.0
 	for b, cost := range age.bootstrap(t.seed, age.best) {
 		if stats.Above(cost, t.out.resampled[b]) {
-			cheaper++
+			wins++
 		}
 	}
-	t.out.BeatsAge = new(!stats.Above(heldOut, 0.95*age.heldOut(nil)) && 10*cheaper >= 9*resamples)
+	t.out.BeatsAge = new(beatsAge(heldOut, age.heldOut(nil), wins/resamples))
+}
+
+// beatsAge takes the held-out costs of a condition rule and of the age rule, and the share of resamples in which the
+// first was the cheaper.
+func beatsAge(byCondition, byAge, wins float64) bool {
+	return !stats.Above(byCondition, (1-ageMargin)*byAge) && wins >= ageWins
 }

@@ -43,6 +43,7 @@ type Outcome struct {
 	Survivors float64  `result:"survivors,count"`
 
 	Parameter string `result:"parameter,omit"`
+	Energy    bool   `result:"energy,omit"` // the parameter is the root sum of squares of several columns
 	Unit      string `result:"unit,omit"`
 	Direction string `result:"direction,omit"`
 	Raised    bool   `result:"raised,omit"`

@@ -101,8 +101,12 @@ func FromLog(log analyses.Log, opts Options, each analyses.Each) (*Result, error
 	if len(r.Groups) > 1 {
 		r.Groups = slices.DeleteFunc(r.Groups, func(g Group) bool { return g.Failures == 0 })
 	}
+	if err != nil {
+		return nil, err
+	}
 	r.conclude()
-	return r, err
+	r.find(opts.Confidence, opts.Incomplete)
+	return r, nil
 }
 
 // Ages is one system's ages at failure.
@@ -121,10 +125,16 @@ func FromAges(groups []Ages, until, confidence float64) *Result {
 	}
 	r.Rows.LeftOut = r.Rows.Given - r.Rows.Used
 	r.conclude()
+	r.find(confidence, false)
 	return r
 }
 
 const (
+	worsening = "worsening"
+	improving = "improving"
+	noTrend   = "no-trend"
+
+	// fewest is the number of failures from which the Laplace statistic is close enough to normal.
 	fewest    = 4
 	mostPlots = 8
 )
@@ -179,11 +189,11 @@ func test(name string, times []float64, length, confidence float64) Group {
 	switch z := stats.Z(1 - alpha); {
 	case len(times) < fewest:
 	case g.Laplace.Adjusted > z:
-		g.Verdict = "worsening"
+		g.Verdict = worsening
 	case g.Laplace.Adjusted < -z:
-		g.Verdict = "improving"
+		g.Verdict = improving
 	default:
-		g.Verdict = "no-trend"
+		g.Verdict = noTrend
 	}
 
 	// With S = Σ ln(T/t), the shape is n/S. A failure at t = 0 has no logarithm.

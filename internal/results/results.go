@@ -1,7 +1,11 @@
 // Package results is the results file: all that a report prints, as data.
 package results
 
-import "upkeep/analyses"
+import (
+	"reflect"
+
+	"upkeep/analyses"
+)
 
 // Version is the version of the format. Keys are only ever added to it.
 const Version = 1
@@ -15,6 +19,7 @@ type File struct {
 	Currency string             `result:"currency,omit"`
 	Timezone string             `result:"timezone,omit"`
 	Period   *Period            `result:"period"`
+	Findings []analyses.Finding `result:"findings"`
 	Settings []Setting          `result:"settings,keyed"`
 	Sources  []Source           `result:"sources,keyed"`
 	Analyses []Analysis         `result:"analyses,keyed"`
@@ -66,47 +71,24 @@ type Analysis struct {
 	Note       string          `result:"note,omit"`
 	Confidence float64         `result:"confidence"`
 	GroupBy    []string        `result:"group_by"`
+	WholeGroup string          `result:"whole_group"` // the group that is all the rows, if there is one
 	Result     analyses.Result `result:",inline"`
 }
 
-// AllWarnings returns the warnings of the file, its sources and its analyses.
-func (f *File) AllWarnings() []analyses.Warning {
-	all := append([]analyses.Warning{}, f.Warnings...)
-	for _, s := range f.Sources {
-		all = append(all, s.Warnings...)
-	}
+// IsWhole reports whether a finding's or a warning's group is all the analysis's rows, and has no name to print.
+// A real group may be called all too, so the name alone does not tell.
+func (a Analysis) IsWhole(group string) bool {
+	return a.WholeGroup != "" && (group == "" || group == a.WholeGroup)
+}
+
+// GatherFindings lists the findings of all analyses, rounded as the file will hold them.
+func (f *File) GatherFindings() {
+	f.Findings = nil
 	for _, a := range f.Analyses {
-		all = append(all, a.Result.Common().Warnings...)
-	}
-	return all
-}
-
-// Caveat is one message, and all the groups that it concerns.
-type Caveat struct {
-	Code, Message string
-	Groups        []string
-}
-
-// Caveats joins the warnings that say the same of different groups.
-func Caveats(warnings []analyses.Warning) []Caveat {
-	var all []Caveat
-	index, seen := map[[2]string]int{}, map[[3]string]bool{}
-	for _, w := range warnings {
-		at, ok := index[[2]string{w.Code, w.Message}]
-		if !ok {
-			at, all = len(all), append(all, Caveat{Code: w.Code, Message: w.Message})
-			index[[2]string{w.Code, w.Message}] = at
-		}
-		key := [3]string{w.Code, w.Message, w.Group}
-		if w.Group != "" && !seen[key] {
-			seen[key] = true
-			all[at].Groups = append(all[at].Groups, w.Group)
+		for _, found := range a.Result.Common().Findings {
+			found.Analysis = a.ID
+			f.Findings = append(f.Findings, found)
 		}
 	}
-	for i, c := range all {
-		if len(c.Groups) == 1 && c.Groups[0] == "all" {
-			all[i].Groups = nil
-		}
-	}
-	return all
+	treeOf(reflect.ValueOf(f.Findings), nil)
 }

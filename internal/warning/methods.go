@@ -1,20 +1,22 @@
 package warning
 
-var ofMethods = []kind{
-	{"no-failures", &NoFailures{}},
-	{"carried-over", &CarriedOver{}},
-	{"not-ranked", &NotRanked{}},
-	{"few-failures", &FewFailures{}},
-	{"small-sample", &SmallSample{}},
-	{"no-spread", &NoSpread{}},
-	{"wide-limits", &WideLimits{}},
-	{"no-limit", &NoLimit{}},
-	{"trend", &Trend{}},
-	{"no-fit", &NoFit{}},
-	{"means-differ", &MeansDiffer{}},
-	{"extrapolated", &Extrapolated{}},
-	{"unproven", &Unproven{}},
-	{"mixed-basis", &MixedBasis{}},
+import "upkeep/internal/codes"
+
+var ofMethods = codes.Table{
+	{Code: "no-failures", Values: &NoFailures{}},
+	{Code: "carried-over", Values: &CarriedOver{}},
+	{Code: "not-ranked", Values: &NotRanked{}},
+	{Code: "few-failures", Values: &FewFailures{}},
+	{Code: "small-sample", Values: &SmallSample{}},
+	{Code: "no-spread", Values: &NoSpread{}},
+	{Code: "wide-limits", Values: &WideLimits{}},
+	{Code: "no-limit", Values: &NoLimit{}},
+	{Code: "trend", Values: &Trend{}},
+	{Code: "no-fit", Values: &NoFit{}},
+	{Code: "means-differ", Values: &MeansDiffer{}},
+	{Code: "extrapolated", Values: &Extrapolated{}},
+	{Code: "unproven", Values: &Unproven{}},
+	{Code: "mixed-basis", Values: &MixedBasis{}},
 }
 
 // NoFailures says that there is nothing to analyse.

@@ -1,20 +1,22 @@
 package warning
 
-var ofRecords = []kind{
-	{"stale-data", &StaleData{}},
-	{"short-data", &ShortData{}},
-	{"skipped-rows", &SkippedRows{}},
-	{"repeated-file", &RepeatedFile{}},
-	{"unmatched-status", &UnmatchedStatus{}},
-	{"split-items", &SplitItems{}},
-	{"blank-asset", &BlankAsset{}},
-	{"no-asset", &NoAsset{}},
-	{"zero-durations", &ZeroDurations{}},
-	{"short-durations", &ShortDurations{}},
-	{"missing-times", &MissingTimes{}},
-	{"merged-stops", &MergedStops{}},
-	{"open-stops", &OpenStops{}},
-	{"missing-glyphs", &MissingGlyphs{}},
+import "upkeep/internal/codes"
+
+var ofRecords = codes.Table{
+	{Code: "stale-data", Values: &StaleData{}},
+	{Code: "short-data", Values: &ShortData{}},
+	{Code: "skipped-rows", Values: &SkippedRows{}},
+	{Code: "repeated-file", Values: &RepeatedFile{}},
+	{Code: "unmatched-status", Values: &UnmatchedStatus{}},
+	{Code: "split-items", Values: &SplitItems{}},
+	{Code: "blank-asset", Values: &BlankAsset{}},
+	{Code: "no-asset", Values: &NoAsset{}},
+	{Code: "zero-durations", Values: &ZeroDurations{}},
+	{Code: "short-durations", Values: &ShortDurations{}},
+	{Code: "missing-times", Values: &MissingTimes{}},
+	{Code: "merged-stops", Values: &MergedStops{}},
+	{Code: "open-stops", Values: &OpenStops{}},
+	{Code: "missing-glyphs", Values: &MissingGlyphs{}},
 }
 
 // StaleData says that a log stops short of the period's end. Dates in warnings are ISO dates.

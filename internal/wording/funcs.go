@@ -38,6 +38,8 @@ func (w *Writer) funcs() template.FuncMap {
 		"sentence":   sentence,
 		"word":       w.Word,
 		"variant":    w.variant,
+		"each":       w.each,
+		"say":        w.Say,
 		"unit":       w.unit,
 		"time":       w.Time,
 		"currency":   func() string { return w.currency },
@@ -58,6 +60,14 @@ func amountOf(n any) float64 { return reflect.ValueOf(n).Convert(reflect.TypeFor
 // plural writes a count and its noun.
 func (w *Writer) plural(n any, one, several string) string {
 	return w.Count(amountOf(n)) + " " + w.Form(amountOf(n), one, several)
+}
+
+// each words every item of a list with one template.
+func (w *Writer) each(name string, list any) (texts []string) {
+	for _, item := range reflect.ValueOf(list).Seq2() {
+		texts = append(texts, w.Say(name, item.Interface()))
+	}
+	return texts
 }
 
 func (w *Writer) unit() string {

@@ -150,6 +150,18 @@ func Categories(title string, names []string) Axis {
 	return a
 }
 
+// Respell rewrites the numbers on an axis, which come with English marks. Categories stay as they are.
+func (a *Axis) Respell(respell func(number string) string) {
+	if a.categories != nil {
+		return
+	}
+	for _, choice := range a.ticks {
+		for i := range choice {
+			choice[i].label = respell(choice[i].label)
+		}
+	}
+}
+
 // scale places an axis on the page. It is a go-chart Range.
 type scale struct {
 	Axis

@@ -1,0 +1,60 @@
+package finding
+
+import (
+	"upkeep/analyses"
+	"upkeep/internal/codes"
+)
+
+var ofLife = codes.Table{
+	{Code: "b-life", Values: &BLife{}},
+	{Code: "life-bound", Values: &LifeBound{}},
+	{Code: "life-unknown", Values: &LifeUnknown{}},
+	{Code: "forecast", Values: &Forecast{}},
+	{Code: "life-fit", Values: &LifeFit{}},
+	{Code: "no-units", Values: &NoUnits{}},
+}
+
+// Records counts the units that a finding rests on.
+type Records struct {
+	Failures  float64 `result:"failures,count"`
+	Survivors float64 `result:"survivors,count"`
+}
+
+// BLife gives the age by which a percentage of the units has failed.
+type BLife struct {
+	Percent float64           `result:"percent"`
+	Age     analyses.Estimate `result:"age"`
+	Records
+	Pattern    string  `result:"pattern"`
+	KnownShape float64 `result:"known_shape,omit"`
+}
+
+// LifeBound gives the least B-life, where no unit has failed.
+type LifeBound struct {
+	Percent    float64 `result:"percent"`
+	AtLeast    float64 `result:"at_least"`
+	KnownShape float64 `result:"known_shape"`
+}
+
+// LifeUnknown says that no B-life can be estimated.
+type LifeUnknown struct {
+	Records
+	RandomMean analyses.Estimate `result:"random_mean,null"` // the mean life, if failures come at random
+}
+
+// Forecast gives the failures to expect among the survivors.
+type Forecast struct {
+	Time      float64 `result:"time"`
+	Failures  float64 `result:"failures"`
+	Survivors float64 `result:"survivors,count"`
+}
+
+// LifeFit says which distribution the figures use.
+type LifeFit struct {
+	Distribution string            `result:"distribution"`
+	Best         string            `result:"best"` // by AIC
+	MeanLife     analyses.Estimate `result:"mean_life,null"`
+}
+
+// NoUnits says that there is no unit to analyse.
+type NoUnits struct{}

@@ -1,0 +1,85 @@
+package finding
+
+import "upkeep/internal/codes"
+
+var ofPolicies = codes.Table{
+	{Code: "change-policy", Values: &ChangePolicy{}},
+	{Code: "promising-policy", Values: &PromisingPolicy{}},
+	{Code: "keep-policy", Values: &KeepPolicy{}},
+	{Code: "policy-cost", Values: &PolicyCost{}},
+	{Code: "no-policy", Values: &NoPolicy{}},
+	{Code: "policy-margin", Values: &PolicyMargin{}},
+	{Code: "useless-readings", Values: &UselessReadings{}},
+	{Code: "weibull-basis", Values: &WeibullBasis{}},
+}
+
+// Rule is a policy and its rule. Age and Level are NaN where they do not apply.
+type Rule struct {
+	Policy       string  `result:"policy"`
+	Age          float64 `result:"age"`
+	Level        float64 `result:"level"`
+	RunToFailure bool    `result:"run_to_failure"`
+	Parameter    string  `result:"parameter,omit"`
+	Energy       bool    `result:"energy,omit"`
+	Unit         string  `result:"unit,omit"`
+	Falling      bool    `result:"falling,omit"`
+}
+
+// Offer is a policy beside the baseline. Costs are per item and unit of time.
+type Offer struct {
+	Rule
+	Cost         float64 `result:"cost"`
+	Baseline     string  `result:"baseline"`
+	BaselineCost float64 `result:"baseline_cost"`
+}
+
+// ChangePolicy says that changing from the baseline to this policy saves money.
+type ChangePolicy struct {
+	Offer
+	Saving        float64 `result:"saving"` // as a share of the baseline's cost
+	SavingPerYear float64 `result:"saving_per_year"`
+	Items         float64 `result:"items"`
+	Caveat        string  `result:"caveat"` // raised, less, holds or survivors; empty for none
+	HeldOutSaving float64 `result:"held_out_saving"`
+}
+
+// PromisingPolicy says that this policy may be cheaper.
+type PromisingPolicy struct {
+	Offer
+	Failures    float64 `result:"failures,count"`
+	HeldOutCost float64 `result:"held_out_cost"`
+}
+
+// KeepPolicy says that no other policy is shown to be cheaper.
+type KeepPolicy struct {
+	Offer
+}
+
+// PolicyCost gives the cost of a policy that has nothing to be compared with.
+type PolicyCost struct {
+	Offer
+}
+
+// NoPolicy says that no policy can be costed.
+type NoPolicy struct{}
+
+// PolicyMargin says how sure the choice is, and how exact its rule must be.
+type PolicyMargin struct {
+	Rule
+	ChanceBest float64 `result:"chance_best"`
+	From       float64 `result:"from"` // the rules that cost nearly the least; NaN where they reach running to failure
+	To         float64 `result:"to"`
+	Within     float64 `result:"within"` // the share by which those may cost more
+}
+
+// UselessReadings names the condition policies that are not shown to be worth monitoring.
+type UselessReadings struct {
+	Policies []string `result:"policies"`
+}
+
+// WeibullBasis gives the distribution that the costs stand on.
+type WeibullBasis struct {
+	Shape float64 `result:"shape"`
+	Scale float64 `result:"scale"`
+	Wears bool    `result:"wears"`
+}
