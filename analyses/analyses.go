@@ -95,6 +95,7 @@ func (n *Notes) WarnLeftOut(thing string, zero, short int) {
 }
 
 // Each calls do for 0 to n−1, in any order and perhaps at once. It fails only if the run is given up.
+// A method takes nil for a plain loop.
 type Each func(n int, do func(i int)) error
 
 // Open is the end of a stop that has none.

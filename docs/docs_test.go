@@ -75,10 +75,10 @@ func TestLinksLeadSomewhere(t *testing.T) {
 }
 
 func TestEveryCodeIsListed(t *testing.T) {
-	listed := testkit.Read(t, "results.md")
+	listed := testkit.Read(t, "results.md") + testkit.Read(t, "findings.md")
 	for _, code := range gravity.Codes() {
 		if !strings.Contains(listed, "`"+code+"`") {
-			t.Errorf("%s is not in results.md", code)
+			t.Errorf("%s is in neither results.md nor findings.md", code)
 		}
 	}
 }

@@ -4,12 +4,15 @@ package golden
 import (
 	"math"
 	"os"
+	"os/exec"
+	"path/filepath"
 	"strings"
 	"testing"
 
 	"upkeep/internal/results"
 	"upkeep/internal/testkit"
 	"upkeep/pipeline"
+	"upkeep/render"
 	"upkeep/specs"
 )
 
@@ -23,6 +26,65 @@ func TestExamplesMatchTheirGoldens(t *testing.T) {
 	}
 	if len(outcomes) != len(specs.ExampleNames()) {
 		t.Errorf("%d of %d examples were checked", len(outcomes), len(specs.ExampleNames()))
+	}
+}
+
+// A golden of the examples must also hold every key, so that a pull request shows them all.
+func TestGoldensAreCurrent(t *testing.T) {
+	out := t.TempDir()
+	_, err := pipeline.Run(t.Context(), []string{"../specs/examples"}, pipeline.Options{Out: out})
+	testkit.OK(t, err)
+	for _, name := range specs.ExampleNames() {
+		lines, err := pipeline.Diff(name+".json", filepath.Join(out, name+".json"))
+		if err != nil || lines != nil {
+			t.Errorf("%s: %v\n%s", name, err, strings.Join(lines, "\n"))
+		}
+	}
+}
+
+// pagesOf returns the text and the drawing of each page.
+func pagesOf(t *testing.T, file string) (pages string) {
+	testkit.Need(t, "pdftocairo")
+	dir := t.TempDir()
+	testkit.OK(t, exec.Command("pdftocairo", "-png", "-r", "50", file, filepath.Join(dir, "page")).Run())
+	pictures, err := filepath.Glob(filepath.Join(dir, "page*"))
+	if err != nil || pictures == nil {
+		t.Fatal(file, "has no pages", err)
+	}
+	for _, picture := range pictures {
+		pages += testkit.Read(t, picture)
+	}
+	text, err := exec.Command("pdftotext", file, "-").Output()
+	testkit.OK(t, err)
+	return pages + string(text)
+}
+
+func TestEachReportCanBeDrawnFromItsResultsFile(t *testing.T) {
+	out := t.TempDir()
+	_, err := pipeline.Run(t.Context(), []string{"../specs/examples"}, pipeline.Options{Out: out, Version: "any"})
+	testkit.OK(t, err)
+	for _, name := range specs.ExampleNames() {
+		stored := testkit.Read(t, name+".json")
+		tree, err := results.Parse([]byte(stored))
+		testkit.OK(t, err)
+		file, err := results.Decode(tree)
+		testkit.OK(t, err)
+		if string(file.Tree().JSON()) != stored {
+			t.Errorf("%s does not read back whole", name)
+		}
+		study, err := specs.Load(name, []byte(testkit.Read(t, "../specs/examples/"+name+".yaml")), specs.Options{})
+		testkit.OK(t, err)
+		look, err := render.NewLook(render.LookOptions{Paper: study.Paper, Accent: study.Accent})
+		testkit.OK(t, err)
+		recipe := render.Recipe{StudyName: name + ".yaml", StudyText: study.Text, Period: study.Period.String(), Version: "any"}
+		report, err := render.New(file, look, recipe)
+		testkit.OK(t, err)
+		drawn, err := report.PDF()
+		testkit.OK(t, err)
+		testkit.Write(t, filepath.Join(out, "drawn.pdf"), string(drawn))
+		if pagesOf(t, filepath.Join(out, "drawn.pdf")) != pagesOf(t, filepath.Join(out, name+".pdf")) {
+			t.Errorf("%s is drawn otherwise from its results file", name)
+		}
 	}
 }
 

@@ -29,8 +29,23 @@ func TestReportsOfEarlierReleases(t *testing.T) {
 		if got := verify(t, report, Options{Version: "a later one"}); !strings.HasPrefix(got, "Same numbers") || !strings.Contains(got, "pages were not compared") {
 			t.Errorf("%s: %s", report, got)
 		}
-		if lines, err := Diff(report, strings.TrimSuffix(report, ".pdf")+".json"); err != nil || lines != nil {
-			t.Errorf("%s: %v, %v", report, lines, err)
+	}
+	lines, err := Diff("testdata/released/0.1.0.pdf", "testdata/released/0.1.0.json")
+	if err != nil || lines != nil {
+		t.Errorf("%v, %v", lines, err)
+	}
+}
+
+func TestAReportOfANewerReleaseAsksForAnUpgrade(t *testing.T) {
+	dir := testkit.Folder(t, "s.yaml", logStudy, "a.csv", plainLog)
+	_, err := run(t, dir, Options{Version: "0.10.0+abc"})
+	testkit.OK(t, err)
+	for version, want := range map[string]string{
+		"0.9.3": "upgrade upkeep", "0.10.0+def.changed": "Same numbers", "0.11.0": "Same numbers", "mine": "Same numbers",
+	} {
+		got := verify(t, filepath.Join(dir, "s.pdf"), Options{Version: version})
+		if !strings.Contains(got, want) {
+			t.Errorf("verified by %s: %s", version, got)
 		}
 	}
 }

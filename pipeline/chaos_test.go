@@ -65,9 +65,11 @@ analyses: {x: {source: s, %stype: %s}}
 			}
 			return
 		}
-		report, err := openReport(filepath.Join(dir, "s.pdf"))
+		report, err := pdf.Open([]byte(testkit.Read(t, filepath.Join(dir, "s.pdf"))))
 		testkit.OK(t2, err)
-		for _, page := range report.pages {
+		pages, err := report.Pages()
+		testkit.OK(t2, err)
+		for _, page := range pages {
 			text := strings.Join(pdf.Lines(page), "\n")
 			if text, _, _ = strings.Cut(text, "The study:"); leaked.MatchString(text) || strings.Contains(string(page), "NaN") || strings.Contains(string(page), "Inf ") {
 				t2.Fatalf("the report prints %q\n%s\n%s", regexp.MustCompile(".*("+leaked.String()+").*").FindString(text), study, data)

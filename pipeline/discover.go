@@ -2,41 +2,32 @@ package pipeline
 
 import (
 	"errors"
-	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
 
 	"upkeep/internal/fault"
+	"upkeep/pipeline/internal/inputs"
 	"upkeep/specs"
 )
-
-// readAll stops one byte past most, and then returns what it has with errTooLarge.
-func readAll(r io.Reader, most int64) ([]byte, error) {
-	data, err := io.ReadAll(io.LimitReader(r, most+1))
-	if err == nil && int64(len(data)) > most {
-		err = errTooLarge
-	}
-	return data, err
-}
-
-func unreadable(path string, err error) *fault.Fault {
-	return fault.At(fault.Place{File: path}, "%s", fault.Reason(err))
-}
 
 // discover returns a job for each study that is named, or lies beneath a folder that is.
 func discover(paths []string) ([]*job, error) {
 	var jobs []*job
 	seen := map[string]bool{}
 	add := func(path, name string, named bool) {
-		j := &job{Outcome: Outcome{Study: path}, name: strings.TrimSuffix(name, filepath.Ext(name)), finder: disk{filepath.Dir(path)}}
+		j := &job{Outcome: Outcome{Study: path}, finder: inputs.Beside(path)}
+		j.name = strings.TrimSuffix(name, filepath.Ext(name))
 		var err error
-		if j.written, err = readAtMost(path, specs.MaxSize); err != nil && !errors.Is(err, errTooLarge) { // the loader states that limit
-			j.Err = unreadable(path, err).Hint("name a study's .yaml file, or a folder of studies")
+		j.written, err = inputs.ReadAtMost(path, specs.MaxSize)
+		if err != nil && !errors.Is(err, inputs.ErrTooLarge) { // the loader states that limit
+			j.Err = inputs.Unreadable(path, err).Hint("name a study's .yaml file, or a folder of studies")
 		}
-		if id := identity(path); !seen[id] && (named || j.Err != nil || specs.IsStudy(j.written)) {
-			seen[id], jobs = true, append(jobs, j)
+		id := inputs.Identity(path)
+		if !seen[id] && (named || j.Err != nil || specs.IsStudy(j.written)) {
+			seen[id] = true
+			jobs = append(jobs, j)
 		}
 	}
 	for _, root := range paths {
@@ -49,7 +40,7 @@ func discover(paths []string) ([]*job, error) {
 			path, ext := filepath.Join(root, filepath.FromSlash(name)), strings.ToLower(filepath.Ext(name))
 			switch {
 			case err != nil:
-				jobs = append(jobs, &job{Outcome: Outcome{Study: path, Err: unreadable(path, err)}})
+				jobs = append(jobs, &job{Outcome: Outcome{Study: path, Err: inputs.Unreadable(path, err)}})
 			case name != "." && strings.HasPrefix(entry.Name(), "."):
 				if entry.IsDir() {
 					return fs.SkipDir
@@ -67,14 +58,6 @@ func discover(paths []string) ([]*job, error) {
 		}
 	}
 	return jobs, nil
-}
-
-// identity is the same for two spellings of one path.
-func identity(path string) string {
-	if abs, err := filepath.Abs(path); err == nil {
-		return abs
-	}
-	return path
 }
 
 // refuseClashes stops the later of two studies that would write the same file, also where file names ignore case.

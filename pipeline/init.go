@@ -13,7 +13,9 @@ import (
 
 	"upkeep/internal/fault"
 	"upkeep/internal/text"
+	"upkeep/pipeline/internal/compare"
 	"upkeep/pipeline/internal/guess"
+	"upkeep/pipeline/internal/inputs"
 	"upkeep/pipeline/internal/output"
 	"upkeep/specs"
 )
@@ -67,13 +69,13 @@ func Init(ctx context.Context, data, out string) ([]string, error) {
 	name := strings.TrimSuffix(filepath.Base(data), ".gz")
 	name = cmp.Or(strings.TrimSuffix(name, filepath.Ext(name)), "study")
 	path := studyPath(out, name)
-	file, err := filepath.Rel(filepath.Dir(identity(path)), identity(data))
+	file, err := filepath.Rel(filepath.Dir(inputs.Identity(path)), inputs.Identity(data))
 	if err != nil { // on another drive
-		file = identity(data)
+		file = inputs.Identity(data)
 	}
 	f, err := os.Open(data)
 	if err != nil {
-		return nil, unreadable(data, err)
+		return nil, inputs.Unreadable(data, err)
 	}
 	defer f.Close()
 	draft, err := guess.Study(ctx, data, f)
@@ -85,18 +87,18 @@ func Init(ctx context.Context, data, out string) ([]string, error) {
 	// The guess saw only the top of the file, so the draft is tried on all of it, as a run would.
 	var trouble error
 	for again := true; again && !draft.Unfinished(); {
-		j := &job{Outcome: Outcome{Study: path}, written: draft.YAML(), finder: disk{filepath.Dir(path)}}
+		j := &job{Outcome: Outcome{Study: path}, written: draft.YAML(), finder: inputs.Beside(path)}
 		j.load("", time.Now())
 		if _, err := runAll(ctx, []*job{j}, Options{}, func(context.Context, *job) error { return nil }); err != nil {
 			return nil, err
 		}
 		trouble = j.Err
-		again = trouble != nil && draft.Answer(trouble.Error())
+		again = trouble != nil && draft.Answer(trouble)
 	}
 	if err := output.Create([]output.File{{Path: path, Data: draft.YAML()}}); err != nil {
 		return nil, err
 	}
-	lines := append([]string{"Wrote " + path + ". Check what was guessed:"}, headed("", draft.Guesses)[1:]...)
+	lines := compare.Headed("Wrote "+path+". Check what was guessed:", draft.Guesses)
 	for _, gap := range draft.Gaps() {
 		lines = append(lines, fmt.Sprintf("%s:%d: fill in this line: %s", path, gap.Line, gap.What))
 	}

@@ -171,7 +171,7 @@ func TestLivesAndReadings(t *testing.T) {
 
 func TestTooManyGroupsAreRefused(t *testing.T) {
 	var data strings.Builder
-	for i := range mostGroups + 1 {
+	for i := range 10_001 {
 		fmt.Fprintf(&data, "P1,2025-03-03,1,c%d\n", i)
 	}
 	refused(t, logStudy, plainLog+data.String(), "limit is 10,000")

@@ -3,37 +3,38 @@ package pipeline
 import (
 	"context"
 	"errors"
+	"path"
 	"path/filepath"
 	"time"
 
 	"upkeep/internal/fault"
 	"upkeep/internal/results"
 	"upkeep/internal/work"
+	"upkeep/pipeline/internal/audit"
+	"upkeep/pipeline/internal/bind"
+	"upkeep/pipeline/internal/inputs"
 	"upkeep/render"
 	"upkeep/specs"
 )
+
+// maxAsset is the most bytes of a logo or a font.
+const maxAsset = 64 << 20
 
 // job is one study on its way to a report.
 type job struct {
 	Outcome
 	name    string // of its outputs, without the extension
 	written []byte // the study as it was written
-	finder  finder
+	finder  inputs.Finder
 	pool    *work.Pool
 
 	study   *specs.Study
-	sources []*source
-	assets  []asset
+	bound   *bind.Study
+	assets  []audit.Input // the logo and the font
 	look    *render.Look
 	results *results.File
 	tree    *results.Node
 	faults  []error // found while planning; the data's own are added to them
-}
-
-// asset is the logo or the font.
-type asset struct {
-	role, path string
-	data       []byte
 }
 
 func (j *job) load(period string, now time.Time) {
@@ -42,14 +43,9 @@ func (j *job) load(period string, now time.Time) {
 	}
 }
 
-// plan finds the study's files, and notes which columns its analyses need.
+// plan finds the study's inputs.
 func (j *job) plan() error {
-	for _, spec := range j.study.Sources {
-		j.sources = append(j.sources, j.newSource(spec))
-	}
-	for _, a := range j.study.Analyses {
-		methodOf(a).plan(j, a)
-	}
+	j.bound = bind.Plan(j.study, j.Study, j.finder)
 	logo, font := j.asset("logo", j.study.Logo), j.asset("font", j.study.Font)
 	var err error
 	j.look, err = render.NewLook(render.LookOptions{Paper: j.study.Paper, Accent: j.study.Accent, Logo: logo, Font: font})
@@ -68,97 +64,43 @@ func (j *job) asset(role, name string) []byte {
 	if name == "" {
 		return nil
 	}
-	in, err := j.finder.asset(role, name, j.study.At.Of(role))
+	in, err := j.finder.Asset(role, name, j.study.At.Of(role))
 	var data []byte
 	if err == nil {
-		data, err = in.bytes(64 << 20)
+		data, err = in.Bytes(maxAsset)
 	}
 	if err != nil {
 		j.faults = append(j.faults, err)
 		return nil
 	}
-	j.assets = append(j.assets, asset{role, in.path, data})
+	j.assets = append(j.assets, audit.Input{Role: role, Path: in.Path, Name: path.Base(in.Path), Data: data})
 	return data
-}
-
-func (j *job) source(spec *specs.Source) *source {
-	for _, s := range j.sources {
-		if s.spec == spec {
-			return s
-		}
-	}
-	return nil
 }
 
 // analyse takes the records to results. Every fault in the data is found before any analysis runs.
 func (j *job) analyse(ctx context.Context) error {
-	faults := j.faults
-	for _, s := range j.sources {
-		faults = append(faults, s.open())
-	}
-	tasks := make([]*task, len(j.study.Analyses))
-	for i, a := range j.study.Analyses {
-		tasks[i] = &task{job: j, spec: a}
-		if err := methodOf(a).prepare(tasks[i]); !errors.Is(err, errSourceFailed) {
-			faults = append(faults, err)
-		}
-	}
-	for _, s := range j.sources {
-		if s.err == nil {
-			faults = append(faults, s.judge())
-		}
-	}
-	if err := fault.Join(faults...); err != nil {
+	err := fault.Join(append(j.faults, j.bound.Prepare()...)...)
+	if err != nil {
 		return err
 	}
-
-	j.results = j.newResults()
-	for _, s := range j.sources {
-		s.forget()
-	}
-	err := j.pool.Each(ctx, len(tasks), func(ctx context.Context, i int) (err error) {
-		j.results.Analyses[i], err = tasks[i].finish(ctx)
-		tasks[i] = nil
-		return err
-	})
+	j.results = results.New(j.study)
+	j.results.Sources = j.bound.Sources()
+	j.results.Analyses, err = j.bound.Analyse(ctx, j.pool)
 	if err != nil {
 		return err
 	}
 	j.results.GatherFindings()
-	if err := render.Word(j.results); err != nil {
+	err = render.Word(j.results)
+	if err != nil {
 		return err
 	}
 	j.tree = j.results.Tree()
-	if j.results.Warnings = j.look.Warnings(j.study.Text + filepath.Base(j.Study) + j.tree.Words()); j.results.Warnings != nil {
+	j.results.Warnings = j.look.Warnings(j.study.Text + filepath.Base(j.Study) + j.tree.Words())
+	if j.results.Warnings != nil {
 		j.tree = j.results.Tree()
 	}
 	return nil
 }
 
-func (j *job) newResults() *results.File {
-	s := j.study
-	f := &results.File{
-		Version: results.Version, Title: s.Title, Author: s.Author, TimeUnit: s.TimeUnit, Currency: s.Currency,
-		Settings: settings(s.Settings), Analyses: make([]results.Analysis, len(s.Analyses)),
-	}
-	if s.Zone != nil {
-		f.Timezone = s.Zone.String()
-	}
-	if !s.Period.IsZero() {
-		f.Period = &results.Period{From: s.Period.First(), To: s.Period.Last()}
-	}
-	for _, source := range j.sources {
-		f.Sources = append(f.Sources, source.account())
-	}
-	return f
-}
-
-func settings(all []specs.Setting) (list []results.Setting) {
-	for _, s := range all {
-		list = append(list, results.Setting(s))
-	}
-	return list
-}
-
 // release lets go of all but the outcome, so that a long folder of studies does not pile up.
-func (j *job) release() { j.sources, j.assets, j.look, j.results, j.tree = nil, nil, nil, nil, nil }
+func (j *job) release() { *j = job{Outcome: j.Outcome} }

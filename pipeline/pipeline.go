@@ -5,9 +5,7 @@ package pipeline
 
 import (
 	"context"
-	"errors"
 	"fmt"
-	"os"
 	"path/filepath"
 	"runtime"
 	"sync/atomic"
@@ -16,6 +14,7 @@ import (
 	"upkeep/internal/results"
 	"upkeep/internal/text"
 	"upkeep/internal/work"
+	"upkeep/pipeline/internal/bind"
 	"upkeep/pipeline/internal/output"
 )
 
@@ -93,7 +92,7 @@ func Run(ctx context.Context, paths []string, opts Options) ([]Outcome, error) {
 		if opts.Export {
 			output.Sweep(base, files)
 		}
-		j.Findings, j.Written = p.report.Summary(), written
+		j.Findings, j.Written = p.pages.Summary(), written
 		return nil
 	})
 }
@@ -120,22 +119,27 @@ func runAll(ctx context.Context, jobs []*job, opts Options, finish func(context.
 		}
 	}
 	progress(0)
-	for _, j := range jobs {
-		if j.pool = pool; j.Err == nil {
+	bound := make([]*bind.Study, len(jobs))
+	for i, j := range jobs {
+		j.pool = pool
+		if j.Err == nil {
 			j.Err = work.Guard(j.plan)
 		}
+		bound[i] = j.bound
 	}
-	clusters := clusterByFiles(jobs)
+	clusters := bind.Clusters(bound)
 	err := pool.Each(ctx, len(clusters), func(ctx context.Context, i int) error {
 		c := clusters[i]
-		if err := c.read(ctx, pool); err != nil {
+		err := c.Read(ctx, pool)
+		if err != nil {
 			return err
 		}
-		return pool.Each(ctx, len(c.jobs), func(ctx context.Context, i int) error {
-			j := c.jobs[i]
+		return pool.Each(ctx, len(c.Studies), func(ctx context.Context, i int) error {
+			j := jobs[c.Studies[i]]
 			if j.Err == nil {
 				j.Err = work.Guard(func() error {
-					if err := j.analyse(ctx); err != nil {
+					err := j.analyse(ctx)
+					if err != nil {
 						return err
 					}
 					j.Warnings = describe(j.results)
@@ -163,15 +167,3 @@ func describe(file *results.File) (lines []string) {
 	}
 	return lines
 }
-
-// readAtMost reads a file, but never much more than most bytes of it.
-func readAtMost(path string, most int64) ([]byte, error) {
-	f, err := os.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	defer f.Close()
-	return readAll(f, most)
-}
-
-var errTooLarge = errors.New("the file is too large")

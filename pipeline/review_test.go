@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"upkeep/internal/testkit"
+	"upkeep/pipeline/internal/inputs"
 	"upkeep/specs"
 )
 
@@ -76,16 +77,16 @@ func TestLastMonthIsResolvedOnceAndKept(t *testing.T) {
 
 // counting is the disk, but counts how often files are opened.
 type counting struct {
-	disk
+	inputs.Finder
 	opened *atomic.Int64
 }
 
-func (c counting) files(s *specs.Source) ([]input, error) {
-	inputs, err := c.disk.files(s)
-	for i, in := range inputs {
-		inputs[i].Open = func() (io.ReadCloser, error) { c.opened.Add(1); return in.Open() }
+func (c counting) Files(s *specs.Source) ([]inputs.Input, error) {
+	files, err := c.Finder.Files(s)
+	for i, in := range files {
+		files[i].Open = func() (io.ReadCloser, error) { c.opened.Add(1); return in.Open() }
 	}
-	return inputs, err
+	return files, err
 }
 
 func TestStudiesShareOnePassAndGetWhatTheyWouldAlone(t *testing.T) {
@@ -95,14 +96,14 @@ func TestStudiesShareOnePassAndGetWhatTheyWouldAlone(t *testing.T) {
 	testkit.OK(t, err)
 	var opened atomic.Int64
 	for _, j := range jobs {
-		j.finder = counting{disk{dir}, &opened}
+		j.finder = counting{j.finder, &opened}
 		j.load("", time.Time{})
 	}
 	reports := make([][]byte, len(jobs))
 	outcomes, err := runAll(t.Context(), jobs, Options{}, func(_ context.Context, j *job) error {
 		p, err := j.produce("")
 		if err == nil {
-			reports[map[string]int{"one": 0, "three": 1, "two": 2}[j.name]] = p.pdf
+			reports[map[string]int{"one": 0, "three": 1, "two": 2}[j.name]] = p.PDF()
 		}
 		return err
 	})

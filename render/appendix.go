@@ -10,7 +10,7 @@ import (
 	"upkeep/render/internal/doc"
 )
 
-const mostStudyLines = 400
+const maxStudyLines = 400
 
 var plainName = regexp.MustCompile(`^[\pL\d_.-]+$`)
 
@@ -52,8 +52,8 @@ func (w *writer) appendix(sections []*section, recipe Recipe) []doc.Block {
 
 	heading("appendix.study", recipe.StudyName)
 	lines := strings.Split(strings.TrimRight(recipe.StudyText, "\n"), "\n")
-	blocks = append(blocks, doc.Code{Text: strings.Join(lines[:min(len(lines), mostStudyLines)], "\n")})
-	if more := len(lines) - mostStudyLines; more > 0 {
+	blocks = append(blocks, doc.Code{Text: strings.Join(lines[:min(len(lines), maxStudyLines)], "\n")})
+	if more := len(lines) - maxStudyLines; more > 0 {
 		blocks = append(blocks, doc.Paragraph{Text: w.Say("appendix.study.cut", more), Small: true})
 	}
 

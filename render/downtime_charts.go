@@ -11,8 +11,8 @@ import (
 )
 
 const (
-	mostNamed = 24 // on the diagram; more are numbered
-	mostBars  = 40
+	maxNamed = 24 // on the diagram; more are numbered
+	maxBars  = 40
 )
 
 func (s downtimeSection) drawn() []stops { return s.ranked()[:min(s.r.Top, len(s.ranked()))] }
@@ -71,7 +71,7 @@ func (s downtimeSection) diagram() *doc.Chart {
 		if mark.Color != s.Accent {
 			label.Ink = mark.Color
 		}
-		if len(drawn) > mostNamed {
+		if len(drawn) > maxNamed {
 			label.Text = strconv.Itoa(i + 1)
 		}
 		points, labels = append(points, chart.Line{Points: []chart.XY{at}, Mark: mark}), append(labels, label)
@@ -84,7 +84,7 @@ func (s downtimeSection) diagram() *doc.Chart {
 		}
 	}
 	return s.chart("downtime.diagram", vars{
-		"Drawn": len(drawn), "Ranked": len(s.ranked()), "Limits": r.Input != "totals", "Numbered": len(drawn) > mostNamed, "Arrows": arrows,
+		"Drawn": len(drawn), "Ranked": len(s.ranked()), "Limits": r.Input != "totals", "Numbered": len(drawn) > maxNamed, "Arrows": arrows,
 	}, 1, min(290+8*float64(len(drawn)), 400), f)
 }
 
@@ -137,7 +137,7 @@ func (s downtimeSection) guides(x, y chart.Axis) (layers []chart.Layer) {
 
 func (s downtimeSection) bars() *doc.Chart {
 	drawn := s.drawn()
-	drawn = drawn[:min(len(drawn), mostBars)]
+	drawn = drawn[:min(len(drawn), maxBars)]
 	f := &chart.Figure{}
 	if s.r.Recommended == "" { // alternatives do not add up
 		f.Side = &chart.Side{Title: s.Say("downtime.bars.side", nil)}

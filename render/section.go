@@ -67,7 +67,7 @@ var builders = map[string]func(*section){
 
 // layOut makes the section's blocks: its heading, its findings, what its builder adds, and its notes.
 func (s *section) layOut() {
-	s.Writer.Confidence = s.Analysis.Confidence
+	s.Writer.Confidence = s.Confidence
 	s.methods = []string{"method." + s.Type}
 	s.title = s.Say("section", vars{
 		"Number": strconv.Itoa(s.number) + ".", "Title": s.Title, "Kind": s.Say(s.Type+".kind", s.GroupBy),

@@ -6,6 +6,7 @@ import (
 	"go.yaml.in/yaml/v3"
 
 	"upkeep/internal/fault"
+	"upkeep/internal/role"
 )
 
 // Column names a column by its heading or, if Position is not 0, by its position from 1.
@@ -52,34 +53,65 @@ type Roles struct {
 
 	Count  Column
 	Status *Status
+
+	numeric map[string]*Quantity
+}
+
+// Numeric returns the columns of a role that holds numbers, by its key in the study, or nil if it is not played.
+func (r *Roles) Numeric(key string) *Quantity { return r.numeric[key] }
+
+func (r *Roles) numericKey(played role.Role) key {
+	rule := quantity
+	if played.Measure == role.Whole {
+		rule = plainColumn
+	}
+	read := func(l *loader, n *yaml.Node) {
+		if r.numeric == nil {
+			r.numeric = map[string]*Quantity{}
+		}
+		r.numeric[played.Key] = rule.read(l, n)
+		r.fillFields()
+	}
+	return key{name: played.Key, doc: played.Doc, schema: rule.schema, read: read}
+}
+
+// fillFields sets the roles that also have a field of their own. A new role needs none.
+func (r *Roles) fillFields() {
+	r.Duration = r.numeric[role.Duration]
+	r.Between = r.numeric[role.Between]
+	r.Downtime = r.numeric[role.Downtime]
+	r.Effort = r.numeric[role.Effort]
+	r.Age = r.numeric[role.Age]
+	r.EntryAge = r.numeric[role.EntryAge]
+	if r.numeric[role.Count] != nil {
+		r.Count = r.numeric[role.Count].Column
+	}
 }
 
 func (r *Roles) places() *Places { return &r.at }
 
 func (r *Roles) keys() []key {
-	return []key{
+	keys := []key{
 		bind("asset", &r.Asset, list(column), "What stopped. Several headings identify it together."),
 		bind("start", &r.Start, list(column), "When the stop or job began: one heading, or a date and a clock column."),
 		bind("end", &r.End, list(column), "When it ended: one heading, or a date and a clock column."),
-		bind("duration", &r.Duration, quantity, "How long the stop or job took. It fills in where end is missing."),
-		bind("time_between_failures", &r.Between, quantity, "The running time between two failures, in a table of times."),
-		bind("downtime", &r.Downtime, quantity, "A group's total downtime, in a table of totals."),
-		bind("effort", &r.Effort, quantity, "A job's labour, in hours unless the column has a unit."),
-		bind("count", &r.Count, column, "How many stops, jobs or units the row stands for."),
 		bind("item", &r.Item, list(column), "The unit that a reading belongs to. Its life is its greatest age."),
-		bind("age", &r.Age, quantity, "The age at failure, at the end of observation, or at a reading."),
-		bind("entry_age", &r.EntryAge, quantity, "The age at which records of the unit begin."),
 		bind("status", &r.Status, status, "Whether the unit failed or survives. Without it, every unit failed."),
 	}
+	for _, played := range role.Numeric {
+		keys = append(keys, r.numericKey(played))
+	}
+	return keys
 }
 
 func (r *Roles) check(l *loader) {
 	if len(r.at.keys) == 0 {
 		l.failAt(r.at.self, "columns names no role").Hint("for example {asset: Machine, start: Stopped, end: Running}")
 	}
-	for role, columns := range map[string][]Column{"start": r.Start, "end": r.End} {
+	for name, columns := range map[string][]Column{"start": r.Start, "end": r.End} {
 		if len(columns) > 2 {
-			l.failAt(r.at.Of(role), "%s has %d columns", role, len(columns)).Hint("name one column, or a date column and a clock column")
+			l.failAt(r.at.Of(name), "%s has %d columns", name, len(columns)).
+				Hint("name one column, or a date column and a clock column")
 		}
 	}
 	if r.Start == nil {
@@ -87,14 +119,15 @@ func (r *Roles) check(l *loader) {
 	} else if l.unitSeconds == 0 {
 		l.failAt(r.at.Of("start"), "dates cannot be used with the time_unit %q", l.unit).Hint("set time_unit to seconds, minutes, hours, days, weeks or years")
 	}
-	for role, q := range map[string]*Quantity{
-		"duration": r.Duration, "time_between_failures": r.Between, "downtime": r.Downtime, "age": r.Age, "entry_age": r.EntryAge,
-	} {
-		if q != nil && q.UnitSeconds > 0 && l.unitSeconds == 0 {
-			l.failAt(q.at.Of("unit"), "a unit of time cannot be converted to the time_unit %q", l.unit).Hint("remove unit, or change time_unit")
+	for _, played := range role.Numeric {
+		q := r.numeric[played.Key]
+		if q != nil && played.Measure == role.Time && q.UnitSeconds > 0 && l.unitSeconds == 0 {
+			l.failAt(q.at.Of("unit"), "a unit of time cannot be converted to the time_unit %q", l.unit).
+				Hint("remove unit, or change time_unit")
 		}
-		if q.IsInterval() && role != "duration" && role != "age" {
-			l.failAt(r.at.Of(role), "%s cannot be an interval", role).Hint("only duration, effort and age take from and to")
+		if q.IsInterval() && !played.Interval {
+			l.failAt(r.at.Of(played.Key), "%s cannot be an interval", played.Key).
+				Hint("only duration, effort and age take from and to")
 		}
 	}
 }
@@ -128,9 +161,10 @@ func (q *Quantity) check(l *loader) {
 	}
 }
 
-var quantity = either(
-	into(column, func(c Column, _ place) *Quantity { return &Quantity{Column: c} }),
-	object(func() *Quantity { return &Quantity{} }))
+var (
+	plainColumn = into(column, func(c Column, _ place) *Quantity { return &Quantity{Column: c} })
+	quantity    = either(plainColumn, object(func() *Quantity { return &Quantity{} }))
+)
 
 // Status is the column that tells failures from survivors.
 type Status struct {

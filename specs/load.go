@@ -29,7 +29,7 @@ func Load(path string, data []byte, opts Options) (*Study, error) {
 	if err != nil {
 		return nil, err
 	}
-	l := &loader{path: path, unit: "hours"}
+	l := &loader{path: path, unit: "hours", unread: map[fault.Place]bool{}}
 	if n := valueOf(root, "time_unit"); n != nil && n.Kind == yaml.ScalarNode {
 		l.unit = text.Tidy(n.Value)
 	}
@@ -60,7 +60,7 @@ func IsStudy(data []byte) bool {
 		for i := 0; root.Kind == yaml.MappingNode && i < len(root.Content); i += 2 {
 			found[root.Content[i].Value] = true
 		}
-		// Other tools have lists under these names, and a version of their own.
+		// Other tools have lists under these names, and a version of their own, which is often 2.
 		if version := valueOf(root, "version"); version == nil || version.Value != "1" {
 			for _, key := range []string{"sources", "analyses"} {
 				found[key] = found[key] && valueOf(root, key).Kind == yaml.MappingNode
@@ -75,6 +75,7 @@ type loader struct {
 	unit        string
 	unitSeconds float64
 	faults      []*fault.Fault
+	unread      map[fault.Place]bool // the values that are not of the kind that their key takes
 }
 
 func (l *loader) place(n *yaml.Node) fault.Place {
@@ -94,9 +95,8 @@ func (l *loader) fail(n *yaml.Node, format string, args ...any) noted {
 // failAt keeps only the first fault at a value: the later ones follow from it.
 func (l *loader) failAt(at fault.Place, format string, args ...any) noted {
 	f := fault.At(at, format, args...)
-	if len(l.faults) > 1000 || slices.ContainsFunc(l.faults, func(g *fault.Fault) bool {
-		return g.Place == at && (g.Message == f.Message || strings.HasPrefix(g.Message, expected))
-	}) {
+	isRepeat := func(g *fault.Fault) bool { return g.Place == at && g.Message == f.Message }
+	if len(l.faults) > 1000 || l.unread[at] || slices.ContainsFunc(l.faults, isRepeat) {
 		return noted{f}
 	}
 	l.faults = append(l.faults, f)

@@ -50,7 +50,12 @@ func (p *placed) places() *Places { return &p.at }
 // checked is a mapping with rules that span its keys.
 type checked interface{ check(*loader) }
 
-const expected = "expected "
+// failExpected reports a value that cannot be read at all, and silences the faults that would follow from it.
+func (l *loader) failExpected(n *yaml.Node, format string, args ...any) noted {
+	failed := l.fail(n, "expected "+format, args...)
+	l.unread[l.place(n)] = true
+	return failed
+}
 
 func (l *loader) expect(n *yaml.Node, what string) {
 	found := text.Quote(n.Value)
@@ -62,7 +67,7 @@ func (l *loader) expect(n *yaml.Node, what string) {
 	case n.Tag == "!!null":
 		found = "nothing"
 	}
-	l.fail(n, expected+"%s, found %s", what, found)
+	l.failExpected(n, "%s, found %s", what, found)
 }
 
 // pairs returns a mapping's keys and values, and refuses repeated keys.
@@ -145,7 +150,7 @@ func entries[V, T any](r rule[V], join func(l *loader, k *yaml.Node, v V) T) rul
 		read: func(l *loader, n *yaml.Node) []T {
 			var all []T
 			if n.Kind == yaml.MappingNode && len(n.Content) == 0 {
-				l.fail(n, expected+"at least one entry")
+				l.failExpected(n, "at least one entry")
 			}
 			for _, pair := range l.pairs(n) {
 				all = append(all, join(l, pair[0], r.read(l, pair[1])))
@@ -164,7 +169,7 @@ func list[T any](r rule[T]) rule[[]T] {
 				return []T{r.read(l, n)}
 			}
 			if len(n.Content) == 0 {
-				l.fail(n, expected+"at least one value in the list")
+				l.failExpected(n, "at least one value in the list")
 			}
 			all := make([]T, len(n.Content))
 			for i, c := range n.Content {

@@ -8,7 +8,6 @@ type schema struct {
 	Title         string             `json:"title,omitempty"`
 	Description   string             `json:"description,omitempty"`
 	Type          string             `json:"type,omitempty"`
-	Const         int                `json:"const,omitempty"`
 	Enum          []string           `json:"enum,omitempty"`
 	Examples      []string           `json:"examples,omitempty"`
 	Pattern       string             `json:"pattern,omitempty"`

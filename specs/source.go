@@ -146,7 +146,7 @@ var (
 		schema: func() *schema { return &schema{Type: "string", Pattern: variableForm.String()} },
 		read: func(l *loader, n *yaml.Node) string {
 			if !variableForm.MatchString(n.Value) {
-				l.fail(n, expected+"the name of an environment variable, such as PLANT_DB").
+				l.failExpected(n, "the name of an environment variable, such as PLANT_DB").
 					Hint("put the URL in that variable: the study is printed in the report")
 			}
 			return n.Value

@@ -66,7 +66,7 @@ func (p Places) Of(key string) fault.Place {
 
 func (s *Study) keys() []key {
 	return []key{
-		need("version", &s.version, formatVersion, "The version of the study format."),
+		need("version", &s.version, formatVersion, "The version of the study format: 2, or 1 for the older defaults."),
 		bind("title", &s.Title, words, "The report's title. Default: the name of the study's file."),
 		bind("author", &s.Author, words, "Who answers for the report."),
 		bind("time_unit", &s.TimeUnit, words, "The unit of every result and of every number without one: seconds, minutes, hours (the default), days, weeks or years. Any other word, such as km, is a label and cannot be used with dates."),

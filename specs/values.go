@@ -59,9 +59,6 @@ var (
 		return strings.EqualFold(s, "true"), strings.EqualFold(s, "true") || strings.EqualFold(s, "false")
 	})
 
-	formatVersion = scalar("1 (a later version needs a newer upkeep)", &schema{Const: 1},
-		func(_ *loader, s string) (int, bool) { return 1, s == "1" })
-
 	anyNumber   = number("a number", &schema{})
 	positive    = number("a number above 0", &schema{Above: new(0.0)})
 	notNegative = number("a number that is not negative", &schema{Minimum: new(0.0)})

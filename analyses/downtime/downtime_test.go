@@ -14,7 +14,7 @@ import (
 
 var methods = []string{robust, "fitted", grayLewis, approximate}
 
-func options(method string, uptime float64) Options {
+func settings(method string, uptime float64) Options {
 	return Options{Method: method, Confidence: 0.9, Uptime: uptime, MaxDowntime: math.NaN()}
 }
 
@@ -27,7 +27,7 @@ func TestGrayLewisQuantiles(t *testing.T) {
 }
 
 func TestThePapersComponent(t *testing.T) {
-	r, err := FromModels([]Model{{Name: "A", Shape: 0.83, Scale: 850.89, Gaps: 9, Mu: 1.17, Sigma: 0.91, Repairs: 10}}, options(grayLewis, 8000), testkit.InTurn)
+	r, err := FromModels([]Model{{Name: "A", Shape: 0.83, Scale: 850.89, Gaps: 9, Mu: 1.17, Sigma: 0.91, Repairs: 10}}, settings(grayLewis, 8000), testkit.InTurn)
 	testkit.OK(t, err)
 	g := r.Groups[0]
 	testkit.Near(t, "downtime", g.Downtime.Estimate, 41.487, 2e-5)
@@ -37,7 +37,7 @@ func TestThePapersComponent(t *testing.T) {
 }
 
 func TestConclusionsByHand(t *testing.T) {
-	opts := options("", math.NaN())
+	opts := settings("", math.NaN())
 	opts.MaxDowntime, opts.Baseline = 140, "belts"
 	// Dividers: 470 h / 80 failures = 5.875 h, and 80 / 5 = 16 failures.
 	r := FromTotals([]Total{{"Belts", 1, 18, 150}, {"Chains", 1, 26, 140}, {"Gears", 1, 2, 130}, {"Seals", 1, 30, 45}, {"Lamps", 1, 4, 5}, {"Idle", 1, 0, 0}}, opts)
@@ -55,7 +55,7 @@ func TestConclusionsByHand(t *testing.T) {
 func TestALogByHand(t *testing.T) {
 	// Two assets for 100 h. Stops of 2 h and 4 h; the second runs 1 h past the end.
 	log := analyses.Log{Start: []int64{10, 97}, End: []int64{12, 101}, Asset: []int32{0, 1}, Assets: 2, Group: []int32{0, 0}, Groups: []string{"all"}, Unit: 1}
-	r, err := FromLog(log, LogOptions{Options: options(robust, math.NaN()), Period: &analyses.Window{To: 100}}, testkit.InTurn)
+	r, err := FromLog(log, LogOptions{Options: settings(robust, math.NaN()), Period: &analyses.Window{To: 100}}, testkit.InTurn)
 	testkit.OK(t, err)
 	g := r.Groups[0]
 	testkit.Near(t, "availability", r.Availability, 195.0/200, 1e-12)
@@ -78,9 +78,9 @@ func TestUnitAndOrderChangeNoConclusion(t *testing.T) {
 			}
 			groups, changed = append(groups, g), slices.Insert(changed, 0, other)
 		}
-		a, err := FromTimes(groups, options(method, 8000), testkit.InTurn)
+		a, err := FromTimes(groups, settings(method, 8000), testkit.InTurn)
 		testkit.OK(t, err)
-		b, err := FromTimes(changed, options(method, 8000*k), testkit.InTurn)
+		b, err := FromTimes(changed, settings(method, 8000*k), testkit.InTurn)
 		testkit.OK(t, err)
 		if !slices.Equal(a.Priority, b.Priority) || !slices.Equal(a.Rankings.ByLower, b.Rankings.ByLower) {
 			t.Fatalf("%v became %v", a.Priority, b.Priority)
@@ -111,7 +111,7 @@ func TestASteadyPlantIsRarelyCalledChanged(t *testing.T) {
 					log.Start, log.End, log.Group = append(log.Start, int64(at)), append(log.End, int64(at+1+1000*math.Exp(rng.NormFloat64()))), append(log.Group, g)
 				}
 			}
-			r, err := FromLog(log, LogOptions{Options: options(robust, math.NaN()), Period: &analyses.Window{From: month, To: 2 * month}, Previous: &analyses.Window{To: month}}, testkit.InTurn)
+			r, err := FromLog(log, LogOptions{Options: settings(robust, math.NaN()), Period: &analyses.Window{From: month, To: 2 * month}, Previous: &analyses.Window{To: month}}, testkit.InTurn)
 			testkit.OK(t, err)
 			for _, g := range r.Groups {
 				if judged++; g.Change == better || g.Change == worse {

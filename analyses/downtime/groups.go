@@ -13,17 +13,17 @@ func newResult(input string, opts Options) *Result {
 	return &Result{Input: input, Method: opts.Method, Uptime: opts.Uptime, Window: nan, Assets: nan, Availability: nan, MaxDowntime: opts.MaxDowntime, Top: opts.Top}
 }
 
-func newEvidence(name string, opts Options) evidence {
+func newGroupData(name string, opts Options) groupData {
 	nan := math.NaN()
 	none := analyses.Point(nan)
-	return evidence{running: opts.Uptime, toUptime: 1, ceiling: nan, Group: Group{
+	return groupData{running: opts.Uptime, toUptime: 1, ceiling: nan, Group: Group{
 		Name: name, ObservedDowntime: nan, DowntimeInPeriod: nan, LongestStop: nan, Uptime: opts.Uptime,
 		MTBF: none, MTTR: none, Downtime: none, Share: nan, CumulativeShare: nan, Reduction: nan,
 	}}
 }
 
 // observe takes the group's repair times, and overwrites them.
-func (e *evidence) observe(repairs []float64, alpha float64) {
+func (e *groupData) observe(repairs []float64, alpha float64) {
 	var sum, longest float64
 	for _, t := range repairs {
 		if sum += t; t > longest {
@@ -36,7 +36,7 @@ func (e *evidence) observe(repairs []float64, alpha float64) {
 }
 
 // complete finds every group's limits, and draws the conclusions.
-func (r *Result) complete(all []evidence, opts Options, each analyses.Each) error {
+func (r *Result) complete(all []groupData, opts Options, each analyses.Each) error {
 	sigma := pooledSigma(all)
 	if err := each(len(all), func(i int) { all[i].estimate(opts.Method, sigma, opts.Confidence) }); err != nil {
 		return err

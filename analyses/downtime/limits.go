@@ -12,6 +12,7 @@ import (
 // The methods.
 const (
 	robust      = "robust"
+	fitted      = "fitted"
 	grayLewis   = "gray-lewis"
 	approximate = "approximate"
 )
@@ -70,8 +71,8 @@ func (f factor) withZou(alpha float64) factor {
 	return f
 }
 
-// evidence is a group before its limits are found.
-type evidence struct {
+// groupData is a group before its limits are found.
+type groupData struct {
 	Group
 	gaps, repairs factor
 	running       float64 // the time that the gaps are counted over, to give the number of failures
@@ -82,7 +83,7 @@ type evidence struct {
 }
 
 // pooledSigma is σ within the groups that have any spread, or the usual σ if they are too few.
-func pooledSigma(groups []evidence) float64 {
+func pooledSigma(groups []groupData) float64 {
 	var squares, degrees float64
 	for _, g := range groups {
 		if logs := g.repairs.logs; logs.SD > 0 {
@@ -116,7 +117,7 @@ func (f factor) robustly(few func() analyses.Estimate, alpha float64) analyses.E
 	return stats.Widen(e, e)
 }
 
-func (e *evidence) robustGap(alpha float64) analyses.Estimate {
+func (e *groupData) robustGap(alpha float64) analyses.Estimate {
 	return e.gaps.robustly(func() analyses.Estimate {
 		m := float64(e.gaps.n)
 		limits := stats.ExponentialMean(e.gaps.plain.Mean, m, alpha)
@@ -127,14 +128,14 @@ func (e *evidence) robustGap(alpha float64) analyses.Estimate {
 	}, alpha)
 }
 
-func (e *evidence) robustRepair(sigma, alpha float64) analyses.Estimate {
+func (e *groupData) robustRepair(sigma, alpha float64) analyses.Estimate {
 	return e.repairs.robustly(func() analyses.Estimate {
 		return knownSpread(math.Exp(e.repairs.logs.Mean+sigma*sigma/2), sigma, float64(e.repairs.n), alpha)
 	}, alpha)
 }
 
 // estimate fills in the group's MTBF, MTTR and downtime. sigma is the pooled σ.
-func (e *evidence) estimate(method string, sigma, confidence float64) {
+func (e *groupData) estimate(method string, sigma, confidence float64) {
 	if min(e.gaps.usable, e.repairs.usable) < fittedValues {
 		method = robust
 	}

@@ -1,10 +1,13 @@
 package downtime
 
 import (
+	"errors"
 	"math"
 	"slices"
 
 	"upkeep/analyses"
+	"upkeep/analyses/coverage"
+	"upkeep/analyses/internal/options"
 	"upkeep/analyses/internal/stats"
 	"upkeep/analyses/internal/stoplog"
 	"upkeep/internal/warning"
@@ -20,6 +23,8 @@ type LogOptions struct {
 	Second    float64            // in the log's unit
 	Day       func(int64) string // names a moment's day
 
+	// Coverage, if it is given, settles the three below for a Period, and adds the warnings.
+	Coverage           *coverage.Log
 	Incomplete         bool // the log stops short of the period's end
 	Uncovered          bool // it holds nothing of the period
 	PreviousIncomplete bool
@@ -27,13 +32,20 @@ type LogOptions struct {
 
 // FromLog analyses a log of stops.
 func FromLog(log analyses.Log, opts LogOptions, each analyses.Each) (*Result, error) {
+	each = options.Each(each)
+	err := errors.Join(opts.settle(), options.Log(log))
+	if err != nil {
+		return nil, err
+	}
 	if log.Asset == nil && opts.Assets == 1 {
 		log.Asset, log.Assets = make([]int32, len(log.Start)), 1
 	}
+	warnings, short := opts.checkCoverage()
 	now, err := review(log, opts.Period, opts, each)
 	if err != nil {
 		return nil, err
 	}
+	now.Warnings = append(warnings, now.Warnings...)
 	if opts.Uncovered {
 		now.Availability, now.Totals.Availability = math.NaN(), math.NaN()
 	}
@@ -44,14 +56,32 @@ func FromLog(log analyses.Log, opts LogOptions, each analyses.Each) (*Result, er
 		}
 		now.compare(before, opts)
 	}
-	now.find(opts.Incomplete || opts.Uncovered || opts.PreviousIncomplete && now.Totals.Failures == 0)
+	now.find(opts.Incomplete || opts.Uncovered || short)
 	return now.Result, nil
+}
+
+// checkCoverage notes how far the log covers the periods. short says that it begins after the period does.
+func (opts *LogOptions) checkCoverage() (warnings []analyses.Warning, short bool) {
+	if opts.Coverage == nil || opts.Period == nil {
+		return nil, false
+	}
+	now, warnings := opts.Coverage.Check(*opts.Period, "period")
+	opts.Incomplete = now.Stale
+	opts.Uncovered = now.Nothing
+	if opts.Previous != nil {
+		opts.PreviousIncomplete = !opts.Coverage.Reaches(opts.Previous.From)
+		if !now.Short {
+			_, more := opts.Coverage.Check(*opts.Previous, "previous")
+			warnings = append(warnings, more...)
+		}
+	}
+	return warnings, now.Short
 }
 
 // reviewed is the result for one window, and all its failures taken as one group if they are to be compared.
 type reviewed struct {
 	*Result
-	whole evidence
+	whole groupData
 }
 
 func review(log analyses.Log, period *analyses.Window, opts LogOptions, each analyses.Each) (*reviewed, error) {
@@ -80,7 +110,7 @@ func review(log analyses.Log, period *analyses.Window, opts LogOptions, each ana
 			whole.Starts, whole.Lengths = append(whole.Starts, g.Starts...), append(whole.Lengths, g.Lengths...)
 		}
 	}
-	all := make([]evidence, len(present)+1)
+	all := make([]groupData, len(present)+1)
 	if err := each(len(all), func(i int) {
 		name, g, assets, up := "", whole, r.Assets, uptime
 		if i < len(present) {
@@ -90,7 +120,7 @@ func review(log analyses.Log, period *analyses.Window, opts LogOptions, each ana
 				up = max(assets*r.Window-g.AssetsDown, 0)
 			}
 		}
-		all[i] = newEvidence(name, opts.Options)
+		all[i] = newGroupData(name, opts.Options)
 		all[i].exposeTo(r.Window, assets, up)
 		all[i].takeFailures(g, rules.Window, log.Unit, opts)
 	}); err != nil {
@@ -147,7 +177,7 @@ func (r *reviewed) warnOfLog(log analyses.Log, failures *stoplog.Failures) {
 }
 
 // exposeTo sets how gaps on the calendar become running time. assets is NaN if they are not known.
-func (e *evidence) exposeTo(window, assets, uptime float64) {
+func (e *groupData) exposeTo(window, assets, uptime float64) {
 	e.toUptime, e.truncated = uptime/window, true
 	switch {
 	case math.IsNaN(e.Uptime):
@@ -160,7 +190,7 @@ func (e *evidence) exposeTo(window, assets, uptime float64) {
 }
 
 // takeFailures makes m starts into m gaps: those between neighbours, and the window's two end pieces joined.
-func (e *evidence) takeFailures(g stoplog.Group, window analyses.Window, unit float64, opts LogOptions) {
+func (e *groupData) takeFailures(g stoplog.Group, window analyses.Window, unit float64, opts LogOptions) {
 	alpha, m := stats.Alpha(opts.Confidence), len(g.Starts)
 	e.Failures, e.DowntimeInPeriod = m, g.InPeriod
 	repairs := slices.DeleteFunc(g.Lengths, math.IsNaN)

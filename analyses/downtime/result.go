@@ -2,9 +2,14 @@
 // diagram of Wijaya, Lundberg and Kumar: downtime = uptime × MTTR / MTBF, with limits.
 package downtime
 
-import "upkeep/analyses"
+import (
+	"errors"
 
-// Options are the settings that every kind of input shares. A number that is not set is NaN.
+	"upkeep/analyses"
+	"upkeep/analyses/internal/options"
+)
+
+// Options are the settings that every kind of input shares. A number that is not set is 0 or NaN.
 type Options struct {
 	Method      string // robust, fitted, gray-lewis or approximate
 	Confidence  float64
@@ -13,6 +18,21 @@ type Options struct {
 	MaxDowntime float64
 	Baseline    string
 	Top         int
+}
+
+// usualTop is how many groups a diagram holds and stays legible.
+const usualTop = 15
+
+// settle fills in what is not set, and refuses what is wrong.
+func (o *Options) settle() error {
+	options.Positive(&o.Uptime)
+	options.Positive(&o.MaxDowntime)
+	if o.Top <= 0 {
+		o.Top = usualTop
+	}
+	return errors.Join(
+		options.Confidence(&o.Confidence),
+		options.Choice("Method", &o.Method, robust, fitted, grayLewis, approximate))
 }
 
 // Result is a downtime analysis.

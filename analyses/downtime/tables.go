@@ -2,10 +2,12 @@ package downtime
 
 import (
 	"cmp"
+	"errors"
 	"math"
 	"slices"
 
 	"upkeep/analyses"
+	"upkeep/analyses/internal/options"
 	"upkeep/analyses/internal/stats"
 	"upkeep/internal/warning"
 )
@@ -18,13 +20,18 @@ type Times struct {
 
 // FromTimes analyses a table of times between failures and repair times.
 func FromTimes(groups []Times, opts Options, each analyses.Each) (*Result, error) {
+	each = options.Each(each)
+	err := opts.settleWithUptime()
+	if err != nil {
+		return nil, err
+	}
 	r := newResult("times", opts)
 	r.Rows = &analyses.Account{}
-	all := make([]evidence, len(groups))
+	all := make([]groupData, len(groups))
 	gaps, repairs := make([][]float64, len(groups)), make([][]float64, len(groups))
 	var zero, short, blank int
 	for i, g := range groups {
-		all[i] = newEvidence(g.Name, opts)
+		all[i] = newGroupData(g.Name, opts)
 		for row, repair := range g.Repairs {
 			gap, kept := g.Between[row], false
 			switch {
@@ -63,8 +70,17 @@ func FromTimes(groups []Times, opts Options, each analyses.Each) (*Result, error
 	return r.finish(all, opts, each)
 }
 
+// settleWithUptime is settle for an input that does not show how long the assets ran.
+func (o *Options) settleWithUptime() error {
+	err := o.settle()
+	if err == nil && math.IsNaN(o.Uptime) {
+		return errors.New("the option Uptime must be above 0 for times and for models")
+	}
+	return err
+}
+
 // finish completes a result that has no log behind it.
-func (r *Result) finish(all []evidence, opts Options, each analyses.Each) (*Result, error) {
+func (r *Result) finish(all []groupData, opts Options, each analyses.Each) (*Result, error) {
 	err := r.complete(all, opts, each)
 	if err != nil {
 		return nil, err
@@ -82,10 +98,11 @@ type Total struct {
 
 // FromTotals gives the classic diagram, whose points have no limits.
 func FromTotals(totals []Total, opts Options) *Result {
+	_ = opts.settle() // totals have no limits, so neither the method nor the confidence can be wrong
 	r := newResult("totals", opts)
 	r.Method, r.Rows = "", &analyses.Account{}
 	for _, t := range totals {
-		g := newEvidence(t.Name, opts).Group
+		g := newGroupData(t.Name, opts).Group
 		g.Failures, g.Repairs, g.ObservedDowntime, g.cycles = int(t.Count), int(t.Count), t.Downtime, t.Count
 		if t.Count > 0 && t.Downtime > 0 {
 			g.MTBF, g.MTTR, g.Downtime = analyses.Point(opts.Uptime/t.Count), analyses.Point(t.Downtime/t.Count), analyses.Point(t.Downtime)
@@ -111,10 +128,16 @@ type Model struct {
 
 // FromModels analyses fitted distributions.
 func FromModels(models []Model, opts Options, each analyses.Each) (*Result, error) {
+	opts.Method = cmp.Or(opts.Method, fitted)
+	each = options.Each(each)
+	err := opts.settleWithUptime()
+	if err != nil {
+		return nil, err
+	}
 	r, alpha := newResult("models", opts), stats.Alpha(opts.Confidence)
-	all := make([]evidence, len(models))
+	all := make([]groupData, len(models))
 	if err := each(len(all), func(i int) {
-		m, e := models[i], newEvidence(models[i].Name, opts)
+		m, e := models[i], newGroupData(models[i].Name, opts)
 		e.Failures, e.Repairs = m.Gaps, m.Repairs
 		e.gaps = factor{n: m.Gaps, usable: m.Gaps, model: true, plain: stats.Moments{Mean: stats.WeibullMean(m.Shape, m.Scale)}}
 		if m.Gaps >= fittedValues {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"upkeep/analyses"
+	"upkeep/analyses/internal/options"
 	"upkeep/analyses/internal/stats"
 	"upkeep/internal/warning"
 )
@@ -26,9 +27,14 @@ const (
 
 // Analyse fits each group.
 func Analyse(groups []Units, opts Options, each analyses.Each) (*Result, error) {
+	each = options.Each(each)
+	err := opts.settle()
+	if err != nil {
+		return nil, err
+	}
 	r := &Result{KnownShape: opts.Shape, Forecast: opts.Forecast, Groups: make([]Group, len(groups))}
 	all := make([]*fitting, len(groups))
-	err := each(len(groups), func(i int) {
+	err = each(len(groups), func(i int) {
 		all[i] = &fitting{Options: opts, Group: &r.Groups[i], notes: &analyses.Notes{}}
 		all[i].Name = groups[i].Name
 		all[i].run(stats.SortLives(groups[i].Lives))
@@ -81,7 +87,7 @@ func (f *fitting) run(lives []analyses.Life) {
 	default:
 		f.bound(math.NaN())
 	}
-	f.judge(fits)
+	f.describeFits(fits)
 }
 
 func (f *fitting) fitAll(sample *stats.Sample) map[string]*stats.Fit {
@@ -154,7 +160,7 @@ func (f *fitting) bound(scale float64) {
 	}
 }
 
-func (f *fitting) judge(fits map[string]*stats.Fit) {
+func (f *fitting) describeFits(fits map[string]*stats.Fit) {
 	if f.Weibull != nil {
 		switch shape := f.Weibull.Shape; {
 		case f.Failures >= minForPattern && shape.Lower > 1:

@@ -11,7 +11,7 @@ import (
 	"upkeep/internal/testkit"
 )
 
-func options() Options {
+func settings() Options {
 	return Options{Confidence: 0.9, Distribution: weibull, Shape: math.NaN(), BLives: []float64{10}, Forecast: math.NaN()}
 }
 
@@ -31,7 +31,7 @@ func failures(ages ...float64) (lives []analyses.Life) {
 // Lieblein and Zelen's 23 ball bearings, in millions of revolutions. Lawless gives shape 2.102 and scale 81.88.
 func TestBallBearings(t *testing.T) {
 	g, _ := analyse(t, failures(17.88, 28.92, 33.00, 41.52, 42.12, 45.60, 48.48, 51.84, 51.96, 54.12, 55.56, 67.80,
-		68.64, 68.64, 68.88, 84.12, 93.12, 98.64, 105.12, 105.84, 127.92, 128.04, 173.40), options())
+		68.64, 68.64, 68.88, 84.12, 93.12, 98.64, 105.12, 105.84, 127.92, 128.04, 173.40), settings())
 	testkit.Near(t, "the shape", g.Weibull.Shape.Estimate, 2.102, 3e-4)
 	testkit.Near(t, "the scale", g.Weibull.Scale.Estimate, 81.88, 1e-4)
 	testkit.Near(t, "μ", g.Lognormal.Mu.Estimate, 4.150, 2e-4)
@@ -74,7 +74,7 @@ func greatest(lives []analyses.Life, at func(spread float64) distribution) float
 func TestLimitsLieWhereThePlainLikelihoodHasFallen(t *testing.T) {
 	lives := append(failures(12, 19, 31, 40), analyses.Life{Age: 35, Count: 6}, analyses.Life{Age: 55, Entry: 20, Count: 2},
 		analyses.Life{Before: 10, Failed: true, Count: 1}, analyses.Life{Age: 20, Before: 30, Entry: 5, Failed: true, Count: 2})
-	opts := options()
+	opts := settings()
 	opts.ReliabilityAt, opts.Forecast = []float64{25}, 10
 	g, _ := analyse(t, lives, opts)
 	w := distuv.Weibull{K: g.Weibull.Shape.Estimate, Lambda: g.Weibull.Scale.Estimate}
@@ -106,14 +106,14 @@ func TestTheFitHoldsAtAnyScaleAndShape(t *testing.T) {
 			age := rng.ExpFloat64()
 			base = append(base, analyses.Life{Age: min(age, end), Failed: age < end, Count: 1})
 		}
-		want, _ := analyse(t, base, options())
+		want, _ := analyse(t, base, settings())
 		for _, c := range [][2]float64{{0.2, 1e-4}, {0.2, 1e20}, {3, 1e-4}, {15000, 1e20}, {15000, 1e-4}} {
 			k, scale := c[0], c[1]
 			lives := make([]analyses.Life, len(base))
 			for i, l := range base {
 				lives[i] = analyses.Life{Age: scale * math.Pow(l.Age, 1/k), Failed: l.Failed, Count: 1}
 			}
-			g, _ := analyse(t, lives, options())
+			g, _ := analyse(t, lives, settings())
 			testkit.Near(t, "the shape's upper limit", g.Weibull.Shape.Upper, k*want.Weibull.Shape.Upper, 1e-6)
 			testkit.Near(t, "B10's lower limit", math.Pow(g.BLives[0].Lower/scale, k), want.BLives[0].Lower, 1e-6)
 			testkit.Near(t, "σ", g.Lognormal.Sigma.Lower, want.Lognormal.Sigma.Lower/k, 1e-6)
@@ -129,14 +129,14 @@ func TestWhereThereIsNoMaximum(t *testing.T) {
 		"one inspection":        {{Before: 5, Failed: true, Count: 3}, {Age: 5, Count: 9}},
 		"fewer failed when old": {{Before: 5, Failed: true, Count: 6}, {Age: 5, Count: 4}, {Before: 9, Failed: true, Count: 2}, {Age: 9, Count: 8}},
 	} {
-		if g, warnings := analyse(t, lives, options()); g.Weibull != nil || g.Lognormal != nil || len(warnings) == 0 || warnings[0].Code != "no-fit" {
+		if g, warnings := analyse(t, lives, settings()); g.Weibull != nil || g.Lognormal != nil || len(warnings) == 0 || warnings[0].Code != "no-fit" {
 			t.Errorf("%s: %+v, %+v, %v", name, g.Weibull, g.Lognormal, warnings)
 		}
 	}
 }
 
 func TestAKnownShapeByHand(t *testing.T) {
-	opts := options()
+	opts := settings()
 	opts.Shape = 2
 	running := []analyses.Life{{Age: 30, Count: 4}, {Age: 50, Entry: 10, Count: 1}} // E = 3600 + 2400
 	g, _ := analyse(t, running, opts)
@@ -153,6 +153,6 @@ func BenchmarkFitOf100000Units(b *testing.B) {
 		lives[i] = analyses.Life{Age: min(age, seen), Failed: age < seen, Count: 1}
 	}
 	for b.Loop() {
-		analyse(b, lives, options())
+		analyse(b, lives, settings())
 	}
 }

@@ -1,9 +1,15 @@
 // Package life fits Weibull, lognormal and exponential distributions to lives, by maximum likelihood.
 package life
 
-import "upkeep/analyses"
+import (
+	"errors"
+	"slices"
 
-// Options are the analysis's settings. A number that is not set is NaN.
+	"upkeep/analyses"
+	"upkeep/analyses/internal/options"
+)
+
+// Options are the analysis's settings. A number that is not set is 0 or NaN.
 type Options struct {
 	Confidence    float64
 	Distribution  string // weibull, lognormal, exponential or best
@@ -11,6 +17,21 @@ type Options struct {
 	BLives        []float64 // percentages
 	ReliabilityAt []float64
 	Forecast      float64
+}
+
+// settle fills in what is not set, and refuses what is wrong.
+func (o *Options) settle() error {
+	options.Positive(&o.Shape)
+	options.Positive(&o.Forecast)
+	if len(o.BLives) == 0 {
+		o.BLives = []float64{10}
+	}
+	if !(slices.Min(o.BLives) > 0 && slices.Max(o.BLives) < 100) {
+		return errors.New("the option BLives must hold percentages between 0 and 100")
+	}
+	return errors.Join(
+		options.Confidence(&o.Confidence),
+		options.Choice("Distribution", &o.Distribution, weibull, lognormal, exponential, "best"))
 }
 
 // Units is one group's lives.

@@ -22,7 +22,7 @@ type Jobs struct {
 	Headings  []Heading
 	Levels    [][]int // indexes of Headings
 	SplitBy   []int
-	MaxGroups int
+	MaxGroups int // 0: no limit
 }
 
 // Times is a column of times, or of classes.
@@ -68,7 +68,8 @@ func (j Jobs) members() ([]member, error) {
 				parts[0][i] = int32(i)
 			}
 			for _, h := range headings {
-				if parts = j.Headings[h].part(parts); len(all)+len(parts) > j.MaxGroups {
+				parts = j.Headings[h].part(parts)
+				if j.MaxGroups > 0 && len(all)+len(parts) > j.MaxGroups {
 					return nil, ErrTooManyGroups
 				}
 			}

@@ -6,13 +6,14 @@ import (
 	"slices"
 
 	"upkeep/analyses"
+	"upkeep/analyses/internal/options"
 	"upkeep/analyses/internal/stats"
 	"upkeep/internal/warning"
 )
 
 const (
-	mostPlots  = 60 // groups; more would not be looked at
-	mostCurves = 6
+	maxPlots  = 60 // groups; more would not be looked at
+	maxCurves = 6
 
 	// meansApart is the share by which the fitted and the observed mean may differ before a plan that rests on
 	// the one would be noticeably wrong by the other.
@@ -21,6 +22,11 @@ const (
 
 // FromJobs analyses a table of jobs or of classes.
 func FromJobs(jobs Jobs, opts Options, each analyses.Each) (*Result, error) {
+	each = options.Each(each)
+	err := opts.settle()
+	if err != nil {
+		return nil, err
+	}
 	r := newResult("jobs", opts)
 	if jobs.Duration.Upper != nil || jobs.Effort.Upper != nil {
 		r.Input = "classes"
@@ -72,8 +78,8 @@ func details(members []member) []detail {
 		return cmp.Or(members[a].Splits-members[b].Splits, len(members[b].rows)-len(members[a].rows))
 	})
 	all := make([]detail, len(members))
-	for rank, i := range order[:min(len(order), mostPlots+1)] {
-		all[i] = detail{points: 40, curve: rank < mostCurves}
+	for rank, i := range order[:min(len(order), maxPlots+1)] {
+		all[i] = detail{points: 40, curve: rank < maxCurves}
 	}
 	all[0].points = 150
 	return all

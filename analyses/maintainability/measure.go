@@ -80,7 +80,7 @@ func (j Jobs) measure(times Times, rows []int32, opts Options, required Figures[
 	for _, t := range opts.Within {
 		m.Within = append(m.Within, Within{t, within(t)})
 	}
-	m.judge(required, s, plain, alpha)
+	m.holdAgainst(required, s, plain, alpha)
 	return m
 }
 

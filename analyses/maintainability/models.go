@@ -13,14 +13,15 @@ type Model struct {
 	Duration, Effort *Line
 }
 
-// Line is a lognormal given by its median, and by P95 or Sigma. The other is NaN.
+// Line is a lognormal given by its median, and by P95 or Sigma. The other is 0 or NaN.
 type Line struct{ Median, P95, Sigma float64 }
 
 // FromModels rebuilds lines from published figures. They have no limits and no grade.
 func FromModels(models []Model, opts Options) *Result {
+	_ = opts.settle() // models have no limits, so the confidence cannot be wrong
 	r := newResult("models", opts)
 	for i, m := range models {
-		d := detail{curve: i < mostCurves}
+		d := detail{curve: i < maxCurves}
 		r.Groups = append(r.Groups, Group{
 			Name: m.Name, Level: "all", Manning: math.NaN(),
 			Duration: m.Duration.measure(opts.Within, opts.Duration, d), Effort: m.Effort.measure(opts.Within, opts.Effort, d),
@@ -35,7 +36,7 @@ func (l *Line) measure(within []float64, required Figures[float64], d detail) *M
 		return nil
 	}
 	logs := stats.Moments{Mean: math.Log(l.Median), SD: l.Sigma}
-	if math.IsNaN(logs.SD) {
+	if l.P95 > 0 || math.IsNaN(logs.SD) {
 		logs.SD = math.Log(l.P95/l.Median) / stats.Z(0.95)
 	}
 	at := func(share float64) analyses.Estimate {
@@ -59,6 +60,6 @@ func (l *Line) measure(within []float64, required Figures[float64], d detail) *M
 	if d.curve {
 		m.Plot.Curve = curve(logs, cdf)
 	}
-	m.judge(required, sample{}, stats.Moments{}, 0)
+	m.holdAgainst(required, sample{}, stats.Moments{}, 0)
 	return m
 }

@@ -10,8 +10,8 @@ import (
 	"upkeep/analyses/internal/stats"
 )
 
-// judge holds the measure against its requirement. plain describes the jobs themselves, if there are any.
-func (m *Measure) judge(required Figures[float64], s sample, plain stats.Moments, alpha float64) {
+// holdAgainst holds the measure against its requirement. plain describes the jobs themselves, if there are any.
+func (m *Measure) holdAgainst(required Figures[float64], s sample, plain stats.Moments, alpha float64) {
 	observed := plain.SD > 0 && m.BestFit != ""
 	if required.Mean > 0 {
 		limits := m.Mean

@@ -6,6 +6,7 @@ import (
 	"cmp"
 
 	"upkeep/analyses"
+	"upkeep/analyses/internal/options"
 )
 
 // Options are the analysis's settings.
@@ -18,6 +19,24 @@ type Options struct {
 	Effort      Figures[float64]
 	Mission     *Mission
 	Hours       float64 // in the unit of job times; NaN if that is no unit of time
+}
+
+// usualMinSample is a study's default.
+const usualMinSample = 32
+
+// settle fills in what is not set, and refuses what is wrong.
+func (o *Options) settle() error {
+	options.Positive(&o.Hours)
+	if o.MinSample <= 0 {
+		o.MinSample = usualMinSample
+	}
+	if o.Mission != nil {
+		mission := *o.Mission
+		options.Positive(&mission.FailureRate)
+		options.Positive(&mission.ObservedFor)
+		o.Mission = &mission
+	}
+	return options.Confidence(&o.Confidence)
 }
 
 // Figures holds one value for each figure that a requirement can name.

@@ -98,22 +98,22 @@ func (s sample) shareWithin(t float64) float64 {
 
 // boundaries returns the class boundaries that no class straddles, and the share of jobs done within each.
 func (s sample) boundaries() (times, shares []float64) {
-	reach := 0.0
+	top := 0.0
 	add := func(t float64, i int) {
 		if t > 0 && !math.IsInf(t, 1) && (times == nil || t > times[len(times)-1]) {
 			times, shares = append(times, t), append(shares, s.before(i))
 		}
 	}
 	for i, lower := range s.values {
-		if lower >= reach && (s.uppers[i] > reach || i == 0) {
-			add(reach, i)
+		if lower >= top && (s.uppers[i] > top || i == 0) {
+			add(top, i)
 			if s.uppers[i] > lower {
 				add(lower, i)
 			}
 		}
-		reach = max(reach, s.uppers[i])
+		top = max(top, s.uppers[i])
 	}
-	add(reach, len(s.values))
+	add(top, len(s.values))
 	return times, shares
 }
 

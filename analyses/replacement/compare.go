@@ -5,12 +5,18 @@ import (
 	"slices"
 
 	"upkeep/analyses"
+	"upkeep/analyses/internal/options"
 	"upkeep/analyses/internal/stats"
 	"upkeep/internal/warning"
 )
 
 // Compare evaluates every policy in every group.
 func Compare(fleets []Fleet, opts Options, each analyses.Each) (*Result, error) {
+	each = options.Each(each)
+	err := opts.settle(fleets)
+	if err != nil {
+		return nil, err
+	}
 	c := opts.Costs
 	p := prices{sum(c.Planned), sum(c.Failure)}
 	if c.FailureIsTotal {

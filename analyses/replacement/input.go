@@ -4,7 +4,14 @@
 // cost per unit of time = (c1 + c2 × failure probability) / mean cycle + overheads.
 package replacement
 
-import "upkeep/analyses"
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"upkeep/analyses"
+	"upkeep/analyses/internal/options"
+)
 
 // Options are the analysis's settings.
 type Options struct {
@@ -15,6 +22,35 @@ type Options struct {
 	Weibull        *Weibull // for the policies that have no units
 	ItemsInService float64
 	UsePerYear     float64
+}
+
+// settle fills in what is not set, and refuses what is wrong.
+func (o *Options) settle(fleets []Fleet) error {
+	options.Positive(&o.UsePerYear)
+	if !(o.ItemsInService > 0) {
+		o.ItemsInService = 1
+	}
+	if o.Baseline < 0 || o.Baseline >= len(o.Policies) {
+		return errors.New("the option Baseline must be the place of one of the Policies")
+	}
+	if slices.ContainsFunc(fleets, func(f Fleet) bool { return len(f.Units) != len(o.Policies) }) {
+		return errors.New("each fleet's Units must hold one list for each of the Policies")
+	}
+	faults := []error{options.Choice("Basis", &o.Basis, "", onData, onWeibull)}
+	o.Policies = slices.Clone(o.Policies)
+	for i := range o.Policies {
+		p := &o.Policies[i]
+		if p.Type != condition { // a level may be 0, but an age may not
+			options.Positive(&p.Rule)
+		}
+		if !slices.Contains([]string{breakdown, byAgeAlone, condition}, p.Type) {
+			faults = append(faults, fmt.Errorf("the policy %q has the unknown Type %q", p.Name, p.Type))
+		}
+		if p.Given && o.Weibull == nil {
+			faults = append(faults, fmt.Errorf("the policy %q is Given, but the option Weibull is nil", p.Name))
+		}
+	}
+	return errors.Join(faults...)
 }
 
 // Costs are those of one replacement. Failure is on top of Planned, unless FailureIsTotal.

@@ -31,7 +31,7 @@ func (t *trial) chart(cycles []cycle, best cycle, units float64) {
 		if last := o.TTT[len(o.TTT)-1]; c.rule != never || last.FailedShare < 1 {
 			o.TTT = append(o.TTT, point(c))
 		}
-		if rate := t.rate(c); c.rule != never && !math.IsInf(rate, 0) && t.Type != "breakdown" {
+		if rate := t.rate(c); c.rule != never && !math.IsInf(rate, 0) && t.Type != breakdown {
 			o.Plot.Rules, o.Plot.Costs = append(o.Plot.Rules, t.sign()*c.rule), append(o.Plot.Costs, rate+t.overheads())
 		}
 	}

@@ -10,7 +10,10 @@ import (
 const (
 	onData    = "data"
 	onWeibull = "weibull"
-	condition = "condition"
+
+	breakdown  = "breakdown"
+	byAgeAlone = "age"
+	condition  = "condition"
 
 	// nearBestShare is how much more than the least a rule may cost and still be as good for practical purposes.
 	nearBestShare = 0.05
@@ -22,7 +25,7 @@ type trial struct {
 	prices
 	out     *Outcome
 	seed    uint64
-	fixed   float64 // the rule as the ladder sees it; NaN to search
+	fixed   float64 // the rule as the search sees it; NaN to search
 	trouble string  // why there is no cost, as the reason of a warning
 }
 
@@ -36,7 +39,7 @@ func newTrial(p Policy, c prices, out *Outcome) *trial {
 	}
 	t := &trial{Policy: p, prices: c, out: out, fixed: p.sign() * p.Rule}
 	switch p.Type {
-	case "breakdown":
+	case breakdown:
 		t.fixed = never
 	case condition:
 		out.Parameter, out.Unit, out.Raised = p.Parameter, p.Unit, p.Raise != nil
@@ -78,9 +81,9 @@ func (t *trial) run(units []Unit, basis string, given *Weibull) {
 	case t.Type == condition && !slices.ContainsFunc(staged, func(u unit) bool { return len(u.ages) > 0 }):
 		t.trouble = "no-readings"
 	case t.out.Basis == onWeibull:
-		t.onFit(newLadder(t.prices, staged, true, t.fixed))
+		t.onFit(newSearch(t.prices, staged, true, t.fixed))
 	default:
-		t.onData(newLadder(t.prices, staged, t.Type != condition, t.fixed))
+		t.onData(newSearch(t.prices, staged, t.Type != condition, t.fixed))
 	}
 }
 
@@ -118,7 +121,7 @@ func (t *trial) onWeibull(w Weibull) bool {
 	return true
 }
 
-func (t *trial) onFit(l *ladder) {
+func (t *trial) onFit(l *search) {
 	w := l.fitWeibull(nil)
 	if w == nil {
 		t.trouble = "no-weibull"
@@ -151,7 +154,7 @@ func (t *trial) crossCheck(basis string, c cycle) {
 	}
 }
 
-func (t *trial) onData(l *ladder) {
+func (t *trial) onData(l *search) {
 	cycles := l.sweep(nil)
 	best := l.cheapest(cycles, l.support(nil))
 	if !t.record(best) {
@@ -165,7 +168,7 @@ func (t *trial) onData(l *ladder) {
 	if math.IsNaN(t.fixed) {
 		t.out.NearBest = t.nearBest(cycles)
 	} else { // the plot shows the rules that were not chosen too
-		cycles = newLadder(t.prices, l.units, l.aged, math.NaN()).sweep(nil)
+		cycles = newSearch(t.prices, l.units, l.aged, math.NaN()).sweep(nil)
 	}
 	t.chart(cycles, best, l.size())
 	if t.Type == condition {
@@ -205,7 +208,7 @@ const (
 // weighParameter asks whether the parameter is worth monitoring. A plot near the diagonal is
 // the paper's sign that it is not. That is not enough, since the peak of pure noise also grows
 // with age, so the parameter must also beat age itself on units that it has not seen.
-func (t *trial) weighParameter(l *ladder, cycles []cycle, heldOut float64) {
+func (t *trial) weighParameter(l *search, cycles []cycle, heldOut float64) {
 	n, whole := l.size(), cycles[len(cycles)-1].length
 	strays := func(c cycle) bool { return math.Abs(c.length/whole-c.failure) > diagonalBand/math.Sqrt(n) }
 	t.out.NearDiagonal = new(!slices.ContainsFunc(cycles, strays))
@@ -216,7 +219,7 @@ func (t *trial) weighParameter(l *ladder, cycles []cycle, heldOut float64) {
 	for i, u := range l.units {
 		aged[i] = byAge(u.Life)
 	}
-	age := newLadder(t.prices, aged, true, math.NaN())
+	age := newSearch(t.prices, aged, true, math.NaN())
 	wins := 0.0
 	for b, cost := range age.bootstrap(t.seed, age.best) {
 		if stats.Above(cost, t.out.resampled[b]) {

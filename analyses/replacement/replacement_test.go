@@ -14,7 +14,7 @@ import (
 )
 
 var (
-	breakdown = Policy{Name: "breakdown", Type: "breakdown", Rule: math.NaN()}
+	toFailure = Policy{Name: "breakdown", Type: "breakdown", Rule: math.NaN()}
 	bestAge   = Policy{Name: "age", Type: "age", Rule: math.NaN()}
 	bestLevel = Policy{Name: "level", Type: condition, Rule: math.NaN()}
 )
@@ -39,7 +39,7 @@ func lives(ages ...float64) (units []Unit) {
 }
 
 func TestAlNajjarsFirstExample(t *testing.T) {
-	g := compare(t, lives(8.7, 11.6, 21.3, 26.1, 37.4, 38.2, 49.8, 67.5), 1000, 10000, "", breakdown, bestAge)
+	g := compare(t, lives(8.7, 11.6, 21.3, 26.1, 37.4, 38.2, 49.8, 67.5), 1000, 10000, "", toFailure, bestAge)
 	for i, total := range []float64{0, 69.6, 89.9, 148.1, 172.1, 217.3, 219.7, 242.9, 260.6} {
 		testkit.Near(t, "T_i", g.Policies[1].TTT[i].TotalTime, total, 1e-12)
 	}
@@ -162,7 +162,7 @@ func TestScalingTimeScalesTheAgeAndLeavesTheChoice(t *testing.T) {
 		for _, age := range rapid.SliceOfN(rapid.IntRange(1, 90), 3, 8).Draw(t, "lives") {
 			ages, scaled = append(ages, float64(age)), append(scaled, k*float64(age))
 		}
-		a, b := compare(t, lives(ages...), 1, 8, basis, breakdown, bestAge), compare(t, lives(scaled...), 1, 8, basis, breakdown, bestAge)
+		a, b := compare(t, lives(ages...), 1, 8, basis, toFailure, bestAge), compare(t, lives(scaled...), 1, 8, basis, toFailure, bestAge)
 		if testkit.Near(t, "the age", b.Policies[1].Age, k*a.Policies[1].Age, 1e-7); a.Best != b.Best {
 			t.Fatalf("%s became %s", a.Best, b.Best)
 		}
@@ -223,7 +223,7 @@ func TestCountsAreWeights(t *testing.T) {
 		for i, u := range weighted {
 			weighted[i].Count, ages = float64(count), append(ages, slices.Repeat([]float64{u.Age}, count)...)
 		}
-		a, b := compare(t, weighted, 1, 3, "", breakdown, bestAge).Policies[1], compare(t, lives(ages...), 1, 3, "", breakdown, bestAge).Policies[1]
+		a, b := compare(t, weighted, 1, 3, "", toFailure, bestAge).Policies[1], compare(t, lives(ages...), 1, 3, "", toFailure, bestAge).Policies[1]
 		if a.Cost != b.Cost || a.HeldOutCost != b.HeldOutCost || a.ChanceBest != b.ChanceBest {
 			t.Errorf("%+v and %+v", a, b)
 		}
@@ -263,7 +263,7 @@ func BenchmarkPolicies(b *testing.B) {
 		b.Run(fmt.Sprint(n, "-units"), func(b *testing.B) {
 			units := engines(n, true)
 			for b.Loop() {
-				compare(b, units, 1, 10, "", breakdown, bestAge, bestLevel, bestLevel)
+				compare(b, units, 1, 10, "", toFailure, bestAge, bestLevel, bestLevel)
 			}
 		})
 	}

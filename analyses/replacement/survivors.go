@@ -46,9 +46,9 @@ func eventsOf(units []unit, rules []float64) [][]event {
 	return all
 }
 
-// aalenJohansen estimates each rung's cycle where failure and replacement compete.
+// aalenJohansen estimates each rule's cycle where failure and replacement compete.
 // What has not ended at the greatest age is taken to fail there.
-func (l *ladder) aalenJohansen(weights []float64) []cycle {
+func (l *search) aalenJohansen(weights []float64) []cycle {
 	var total float64
 	for i := range l.units {
 		total += l.weight(weights, i)
@@ -78,7 +78,7 @@ func (l *ladder) aalenJohansen(weights []float64) []cycle {
 	return cycles
 }
 
-func (l *ladder) lives(weights []float64) []analyses.Life {
+func (l *search) lives(weights []float64) []analyses.Life {
 	lives := make([]analyses.Life, len(l.units))
 	for i, u := range l.units {
 		lives[i] = u.Life
@@ -87,8 +87,8 @@ func (l *ladder) lives(weights []float64) []analyses.Life {
 	return lives
 }
 
-// kaplanMeier is aalenJohansen for ages, where one pass serves every rung.
-func (l *ladder) kaplanMeier(weights []float64) []cycle {
+// kaplanMeier is aalenJohansen for ages, where one pass serves every rule.
+func (l *search) kaplanMeier(weights []float64) []cycle {
 	lives := l.lives(weights)
 	slices.SortFunc(lives, stats.CompareLives) // a raised history may have moved
 	steps, now := stats.KaplanMeier(lives), stats.Survival{Share: 1}

@@ -10,9 +10,9 @@ import (
 )
 
 const (
-	resamples   = 400
-	folds       = 20
-	mostLeftOne = 1000 // units; above this, a twentieth is left out at a time
+	resamples  = 400
+	folds      = 20
+	maxLeftOne = 1000 // units; above this, a twentieth is left out at a time
 )
 
 // chooser finds the best rule for some weighting of the units.
@@ -21,14 +21,14 @@ type chooser func(weights []float64) cycle
 // tally sums what held-out units cost, and how long they ran.
 type tally struct{ cost, time float64 }
 
-func (l *ladder) apply(t *tally, i int, count, rule float64) {
+func (l *search) apply(t *tally, i int, count, rule float64) {
 	age, replaced := l.units[i].end(rule)
 	if t.cost, t.time = t.cost+count*l.planned, t.time+count*age; !replaced {
 		t.cost += count * l.extra
 	}
 }
 
-func (l *ladder) size() (n float64) {
+func (l *search) size() (n float64) {
 	for _, u := range l.units {
 		n += u.Count
 	}
@@ -36,13 +36,13 @@ func (l *ladder) size() (n float64) {
 }
 
 // heldOut returns the cost per unit of time when each unit meets a rule that was found
-// without it. choose is nil for the ladder's own search. Overheads are left out.
-func (l *ladder) heldOut(choose chooser) float64 {
+// without it. choose is nil for the search's own search. Overheads are left out.
+func (l *search) heldOut(choose chooser) float64 {
 	n := l.size()
 	switch {
 	case !l.complete || n < 2:
 		return math.NaN()
-	case choose == nil && n <= mostLeftOne:
+	case choose == nil && n <= maxLeftOne:
 		return l.leaveOneOut(n)
 	case choose == nil:
 		choose = l.best
@@ -50,13 +50,13 @@ func (l *ladder) heldOut(choose chooser) float64 {
 	var t tally
 	weights, out := make([]float64, len(l.units)), make([]float64, len(l.units))
 	rounds := len(l.units)
-	if n > mostLeftOne {
+	if n > maxLeftOne {
 		rounds = folds
 	}
 	for round := range rounds {
 		dealt := 0.0
 		for i, u := range l.units {
-			if n > mostLeftOne { // units are dealt to the folds in turn, in order of life
+			if n > maxLeftOne { // units are dealt to the folds in turn, in order of life
 				share := func(units float64) float64 { return math.Floor((units + float64(folds-1-round)) / folds) }
 				out[i], dealt = share(dealt+u.Count)-share(dealt), dealt+u.Count
 				weights[i] = u.Count - out[i]
@@ -75,7 +75,7 @@ func (l *ladder) heldOut(choose chooser) float64 {
 }
 
 // leaveOneOut takes each unit's own share out of one sweep.
-func (l *ladder) leaveOneOut(n float64) float64 {
+func (l *search) leaveOneOut(n float64) float64 {
 	var t tally
 	all, support := l.sweep(nil), l.support(nil)
 	rest := make([]cycle, len(all))
@@ -105,7 +105,7 @@ func (l *ladder) leaveOneOut(n float64) float64 {
 
 // bootstrap returns the least cost, without overheads, in each resample of the units.
 // The seed follows from the units, so policies on the same units meet the same resamples.
-func (l *ladder) bootstrap(seed uint64, choose chooser) []float64 {
+func (l *search) bootstrap(seed uint64, choose chooser) []float64 {
 	rng := rand.New(rand.NewPCG(1999, seed))
 	n, single := l.size(), !slices.ContainsFunc(l.units, func(u unit) bool { return u.Count != 1 })
 	costs, weights := make([]float64, resamples), make([]float64, len(l.units))

@@ -9,7 +9,7 @@ import (
 )
 
 // fitWeibull returns nil where the likelihood has no maximum.
-func (l *ladder) fitWeibull(weights []float64) *Weibull {
+func (l *search) fitWeibull(weights []float64) *Weibull {
 	fit := stats.NewSample(l.lives(weights)).Fit(stats.Weibull)
 	if fit == nil {
 		return nil

@@ -4,11 +4,14 @@ package trend
 
 import (
 	"cmp"
+	"errors"
 	"math"
 	"slices"
 	"sort"
 
 	"upkeep/analyses"
+	"upkeep/analyses/coverage"
+	"upkeep/analyses/internal/options"
 	"upkeep/analyses/internal/stats"
 	"upkeep/analyses/internal/stoplog"
 	"upkeep/internal/warning"
@@ -74,16 +77,41 @@ type Options struct {
 	Periods    []Period         // ascending, and covering the window
 	Begins     string           // the window's first day
 	Incomplete bool             // the log stops short of the window's end
+	// Coverage, if it is given, cuts a Window to the periods from the log's first, settles Begins and Incomplete,
+	// and adds the warnings.
+	Coverage *coverage.Log
+}
+
+// cutToLog leaves out the periods before the log, whose silence would look like a rise afterwards.
+func (opts *Options) cutToLog() []analyses.Warning {
+	if opts.Coverage == nil || opts.Window == nil || len(opts.Periods) == 0 {
+		return nil
+	}
+	for len(opts.Periods) > 1 && opts.Periods[1].From <= opts.Coverage.First() {
+		opts.Periods = opts.Periods[1:]
+	}
+	opts.Window = &analyses.Window{From: opts.Periods[0].From, To: opts.Window.To}
+	opts.Begins = opts.Coverage.Day(opts.Window.From)
+	covered, warnings := opts.Coverage.Check(*opts.Window, "trend")
+	opts.Incomplete = covered.Stale
+	return warnings
 }
 
 // FromLog tests each group of a log of stops.
 func FromLog(log analyses.Log, opts Options, each analyses.Each) (*Result, error) {
+	each = options.Each(each)
+	err := errors.Join(options.Confidence(&opts.Confidence), options.Log(log))
+	if err != nil {
+		return nil, err
+	}
+	warnings := opts.cutToLog()
 	rules := stoplog.Within(opts.Window, log)
 	failures, err := stoplog.Merge(log, rules, each)
 	if err != nil {
 		return nil, err
 	}
 	r := &Result{Begins: opts.Begins, Window: float64(rules.Window.To-rules.Window.From) / log.Unit, Groups: make([]Group, len(log.Groups))}
+	r.Warnings = warnings
 	failures.Carried = 0 // a trend counts starts alone
 	failures.Note(&r.Notes, len(log.Start))
 	err = each(len(r.Groups), func(i int) {
@@ -119,6 +147,10 @@ type Ages struct {
 // FromAges tests systems that were observed from age 0 to until.
 func FromAges(groups []Ages, until, confidence float64) *Result {
 	r := &Result{Window: until, Notes: analyses.Notes{Rows: &analyses.Account{}}}
+	if options.Confidence(&confidence) != nil {
+		warning.Add(&r.Notes, "", &warning.BadOption{Option: "confidence"})
+		groups = nil
+	}
 	for _, g := range groups {
 		r.Groups = append(r.Groups, test(g.Name, slices.Sorted(slices.Values(g.Ages)), until, confidence))
 		r.Rows.Given, r.Rows.Used = r.Rows.Given+g.Rows, r.Rows.Used+len(g.Ages)
@@ -135,8 +167,8 @@ const (
 	noTrend   = "no-trend"
 
 	// fewest is the number of failures from which the Laplace statistic is close enough to normal.
-	fewest    = 4
-	mostPlots = 8
+	fewest   = 4
+	maxPlots = 8
 )
 
 func (r *Result) conclude() {
@@ -148,11 +180,11 @@ func (r *Result) conclude() {
 	// Charts are kept for the groups with the most failures, and for those with the clearest trend each way.
 	clearest := slices.DeleteFunc(slices.Clone(r.Groups), func(g Group) bool { return g.Verdict == "" })
 	slices.SortStableFunc(clearest, func(a, b Group) int { return cmp.Compare(a.Laplace.Adjusted, b.Laplace.Adjusted) })
-	if len(clearest) > 2*mostPlots {
-		clearest = slices.Delete(clearest, mostPlots, len(clearest)-mostPlots)
+	if len(clearest) > 2*maxPlots {
+		clearest = slices.Delete(clearest, maxPlots, len(clearest)-maxPlots)
 	}
 	for i, g := range r.Groups {
-		if i >= mostPlots && !slices.ContainsFunc(clearest, func(c Group) bool { return c.Name == g.Name }) {
+		if i >= maxPlots && !slices.ContainsFunc(clearest, func(c Group) bool { return c.Name == g.Name }) {
 			r.Groups[i].Plot = nil
 		}
 		if g.Failures < fewest {
@@ -169,8 +201,13 @@ func series(stops stoplog.Group, periods []Period, timed bool) []Entry {
 		}
 	}
 	for i, start := range stops.Starts {
-		e := &entries[sort.Search(len(periods), func(p int) bool { return periods[p].From > start })-1]
-		if e.Failures++; !math.IsNaN(stops.Lengths[i]) {
+		after := sort.Search(len(periods), func(p int) bool { return periods[p].From > start })
+		if after == 0 {
+			continue // a Go program has named no period for it
+		}
+		e := &entries[after-1]
+		e.Failures++
+		if !math.IsNaN(stops.Lengths[i]) {
 			e.Downtime += stops.Lengths[i]
 		}
 	}

@@ -8,7 +8,7 @@ import (
 )
 
 // release is the version that this source is, or leads up to.
-const release = "0.1.0"
+const release = "0.2.0"
 
 // version is set by make dist.
 var version string

@@ -31,6 +31,7 @@ type Fault struct {
 	Place   Place
 	Message string
 	Cure    string
+	Key     string // the study key that would cure it, if one would
 }
 
 // At returns a fault at p.
@@ -42,6 +43,28 @@ func At(p Place, format string, args ...any) *Fault {
 func (f *Fault) Hint(format string, args ...any) *Fault {
 	f.Cure = fmt.Sprintf(format, args...)
 	return f
+}
+
+// CuredBy sets the key.
+func (f *Fault) CuredBy(key string) *Fault {
+	f.Key = key
+	return f
+}
+
+// All returns the faults in an error, however they were joined.
+func All(err error) (faults []*Fault) {
+	joined, isJoined := err.(interface{ Unwrap() []error })
+	if isJoined {
+		for _, part := range joined.Unwrap() {
+			faults = append(faults, All(part)...)
+		}
+		return faults
+	}
+	f, isFault := errors.AsType[*Fault](err)
+	if isFault {
+		return []*Fault{f}
+	}
+	return nil
 }
 
 func (f *Fault) Error() string {

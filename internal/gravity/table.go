@@ -66,6 +66,7 @@ var table = []row{
 
 	// Warnings.
 	{code: "stale-data", level: Alarm},
+	{code: "bad-option", level: News},
 	{code: "short-data", level: News},
 	{code: "skipped-rows", level: News},
 	{code: "repeated-file", level: News},

@@ -68,7 +68,10 @@ func (n *Node) write(out *bytes.Buffer, depth int, scalar func(any)) {
 		scalar(n.Value)
 		return
 	}
-	brackets := map[Kind]string{List: "[]", Object: "{}"}[n.Kind]
+	brackets := "[]"
+	if n.Kind == Object {
+		brackets = "{}"
+	}
 	flat := (n.Kind == List || len(n.Items) <= 4 && depth > 1 || len(n.Items) == 0) &&
 		!slices.ContainsFunc(n.Items, func(item *Node) bool { return item.Kind != Scalar })
 	out.WriteByte(brackets[0])
@@ -93,6 +96,9 @@ func (n *Node) write(out *bytes.Buffer, depth int, scalar func(any)) {
 	out.WriteByte(brackets[1])
 }
 
+// ErrNewer ends the message on a file in a format that came after this version.
+var ErrNewer = errors.New("needs a newer upkeep")
+
 // Parse reads a results file of this or an earlier version.
 func Parse(data []byte) (*Node, error) {
 	decoder := json.NewDecoder(bytes.NewReader(bytes.TrimPrefix(data, []byte("\uFEFF"))))
@@ -101,7 +107,7 @@ func Parse(data []byte) (*Node, error) {
 		return nil, errors.New("not a results file of upkeep")
 	}
 	if v, _ := n.Get("version").Value.(float64); v != Version {
-		return nil, fmt.Errorf("the results are in format version %v, which needs a newer upkeep", n.Get("version").Value)
+		return nil, fmt.Errorf("the results are in format version %v, which %w", n.Get("version").Value, ErrNewer)
 	}
 	return n, nil
 }

@@ -5,6 +5,7 @@ import (
 	"reflect"
 
 	"upkeep/analyses"
+	"upkeep/specs"
 )
 
 // Version is the version of the format. Keys are only ever added to it.
@@ -12,18 +13,19 @@ const Version = 1
 
 // File is one study's results.
 type File struct {
-	Version  int                `result:"version"`
-	Title    string             `result:"title"`
-	Author   string             `result:"author,omit"`
-	TimeUnit string             `result:"time_unit"`
-	Currency string             `result:"currency,omit"`
-	Timezone string             `result:"timezone,omit"`
-	Period   *Period            `result:"period"`
-	Findings []analyses.Finding `result:"findings"`
-	Settings []Setting          `result:"settings,keyed"`
-	Sources  []Source           `result:"sources,keyed"`
-	Analyses []Analysis         `result:"analyses,keyed"`
-	Warnings []analyses.Warning `result:"warnings"`
+	Version      int                `result:"version"`
+	StudyVersion int                `result:"study_version"`
+	Title        string             `result:"title"`
+	Author       string             `result:"author,omit"`
+	TimeUnit     string             `result:"time_unit"`
+	Currency     string             `result:"currency,omit"`
+	Timezone     string             `result:"timezone,omit"`
+	Period       *Period            `result:"period"`
+	Findings     []analyses.Finding `result:"findings"`
+	Settings     []Setting          `result:"settings,keyed"`
+	Sources      []Source           `result:"sources,keyed"`
+	Analyses     []Analysis         `result:"analyses,keyed"`
+	Warnings     []analyses.Warning `result:"warnings"`
 }
 
 // Period is the time under review. Both days are included.
@@ -91,4 +93,27 @@ func (f *File) GatherFindings() {
 		}
 	}
 	treeOf(reflect.ValueOf(f.Findings), nil)
+}
+
+// SettingsOf lists a study's or a source's settings.
+func SettingsOf(all []specs.Setting) (list []Setting) {
+	for _, s := range all {
+		list = append(list, Setting(s))
+	}
+	return list
+}
+
+// New returns a file that holds what the study itself says, and no source or analysis yet.
+func New(s *specs.Study) *File {
+	f := &File{
+		Version: Version, StudyVersion: s.Version(), Title: s.Title, Author: s.Author,
+		TimeUnit: s.TimeUnit, Currency: s.Currency, Settings: SettingsOf(s.Settings),
+	}
+	if s.Zone != nil {
+		f.Timezone = s.Zone.String()
+	}
+	if !s.Period.IsZero() {
+		f.Period = &Period{From: s.Period.First(), To: s.Period.Last()}
+	}
+	return f
 }

@@ -3,6 +3,7 @@ package warning
 import "upkeep/internal/codes"
 
 var ofMethods = codes.Table{
+	{Code: "bad-option", Values: &BadOption{}},
 	{Code: "no-failures", Values: &NoFailures{}},
 	{Code: "carried-over", Values: &CarriedOver{}},
 	{Code: "not-ranked", Values: &NotRanked{}},
@@ -89,4 +90,9 @@ type Unproven struct {
 // MixedBasis says that a policy stands on another basis than its rivals.
 type MixedBasis struct {
 	Policy string `result:"policy"`
+}
+
+// BadOption tells a Go program of a wrong setting, where the method has no error to return.
+type BadOption struct {
+	Option string `result:"option"`
 }

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"runtime/debug"
 	"sync/atomic"
 
 	"golang.org/x/sync/errgroup"
@@ -73,10 +74,11 @@ func (p *Pool) borrow() bool {
 }
 
 // Guard turns a panic into an error, so that one study cannot take a folder of them down.
+// The error holds the stack, which a bug report needs.
 func Guard(do func() error) (err error) {
 	defer func() {
 		if r := recover(); r != nil {
-			err = fmt.Errorf("internal error, please report it with the study: %v", r)
+			err = fmt.Errorf("internal error, please report it with the study: %v\n\n%s", r, debug.Stack())
 		}
 	}()
 	return do()

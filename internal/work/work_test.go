@@ -40,3 +40,10 @@ func TestAnErrorCancelsTheRest(t *testing.T) {
 		t.Fatal(err)
 	}
 }
+
+func TestAnInternalErrorKeepsItsStack(t *testing.T) {
+	err := Guard(func() error { panic("broken") })
+	if err == nil || !strings.Contains(err.Error(), "broken") || !strings.Contains(err.Error(), "work_test.go:") {
+		t.Error(err)
+	}
+}

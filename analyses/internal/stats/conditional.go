@@ -21,8 +21,8 @@ func WeibullMean(shape, scale float64) float64 {
 func (f *Fit) ConditionalMean(alpha float64) analyses.Estimate {
 	const steps = 41
 	s, m := f.sample, f.sample.exact
-	reach := 10 / math.Sqrt(m)
-	from, to := -min(reach, 6), min(reach, 3)
+	span := 10 / math.Sqrt(m)
+	from, to := -min(span, 6), min(span, 3)
 	var shapes, offsets, weights [steps]float64
 	for i := range steps {
 		shape := math.Exp(from+(to-from)*float64(i)/(steps-1)) / f.Sigma

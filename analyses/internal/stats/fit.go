@@ -7,7 +7,7 @@ import (
 )
 
 // σ is sought between these, in logarithms: Weibull shapes from 0.001 to 10^12.
-const leastLogSigma, mostLogSigma = -27.6, 6.9
+const minLogSigma, maxLogSigma = -27.6, 6.9
 
 // farthest bounds a limit of a log age: exp of much more is no number.
 const farthest = 600
@@ -67,7 +67,7 @@ func (f *Fit) maximise() (ok bool) {
 				return -slope
 			}
 			return math.NaN()
-		}, math.Log(f.Sigma), 0.25, leastLogSigma, mostLogSigma)
+		}, math.Log(f.Sigma), 0.25, minLogSigma, maxLogSigma)
 		if f.Sigma = math.Exp(logSigma); !found {
 			return false
 		}
@@ -126,7 +126,7 @@ func (f *Fit) along(theta float64, g func(sigma float64) (value, slope float64))
 	}
 	logSigma := math.Log(f.Sigma)
 	if !f.fixed {
-		logSigma, _ = Solve(func(x float64) float64 { _, slope := at(x); return -slope }, logSigma, f.step(), leastLogSigma, mostLogSigma)
+		logSigma, _ = Solve(func(x float64) float64 { _, slope := at(x); return -slope }, logSigma, f.step(), minLogSigma, maxLogSigma)
 	}
 	logL, _ := at(logSigma)
 	return logL
@@ -160,7 +160,7 @@ func (f *Fit) SigmaLimits(confidence float64) analyses.Estimate {
 	if f.fixed {
 		return analyses.Point(f.Sigma)
 	}
-	return transform(f.limits(confidence, math.Log(f.Sigma), f.step(), leastLogSigma, mostLogSigma, func(logSigma float64) float64 {
+	return transform(f.limits(confidence, math.Log(f.Sigma), f.step(), minLogSigma, maxLogSigma, func(logSigma float64) float64 {
 		mu, _ := f.bestMu(math.Exp(logSigma))
 		logL, _, _ := f.sample.likelihood(f.Family, mu, math.Exp(logSigma))
 		return logL

@@ -47,6 +47,13 @@ func Results(before, after *results.Node) *Changes {
 	return c
 }
 
+// Strictly compares two results, and passes over nothing.
+func Strictly(before, after *results.Node) *Changes {
+	c := &Changes{}
+	c.all(before, after)
+	return c
+}
+
 // WithGolden compares all that a golden holds. A key that it lacks was added since, and is no difference.
 func WithGolden(golden, fresh *results.Node) *Changes {
 	c := &Changes{ignoreAddedKeys: true}
@@ -136,7 +143,7 @@ func (c *Changes) walk(path []string, key string, a, b *results.Node) {
 		c.conclude(here, "is no longer given")
 	case isObject:
 		eachKey(a, b, func(key string, x, y *results.Node) { c.walk(here, key, x, y) })
-	case isList && !(isPlainList(a) && isPlainList(b)):
+	case isList && (!isPlainList(a) || !isPlainList(b)):
 		c.list(here, a, b)
 	case isNumber(a) || isNumber(b):
 		c.figure(here, key, a, b)

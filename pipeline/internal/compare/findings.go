@@ -20,6 +20,9 @@ func messageOf(n *results.Node) string {
 func (c *Changes) compareFindings(a, b *results.Node) {
 	if a == nil || b == nil {
 		c.remarkOnPage1(b)
+		if a != b && !c.ignoreAddedKeys {
+			c.noteOther()
+		}
 		return
 	}
 	keys := []string{"analysis", "code", "group"}

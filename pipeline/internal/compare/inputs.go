@@ -11,6 +11,7 @@ import (
 // study compares what two files hold of their studies, but for the sources.
 func (c *Changes) study(a, b *results.Node) {
 	c.input("period", showPeriod(a.Get("period")), showPeriod(b.Get("period")))
+	c.input("version", studyVersion(a), studyVersion(b))
 	c.settings("", a.Get("settings"), b.Get("settings"))
 	for _, key := range []string{"title", "author", "time_unit", "currency", "timezone"} {
 		// These are told among the settings, unless they have changed by some other way.
@@ -18,6 +19,14 @@ func (c *Changes) study(a, b *results.Node) {
 			c.input(key, show(a.Get(key)), show(b.Get(key)))
 		}
 	}
+}
+
+// studyVersion is 1 in results from before there was another.
+func studyVersion(n *results.Node) string {
+	if n.Get("study_version") == nil {
+		return "1"
+	}
+	return show(n.Get("study_version"))
 }
 
 func (c *Changes) input(name, from, to string) {

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"upkeep/internal/cell"
+	"upkeep/internal/fault"
 	"upkeep/internal/text"
 )
 
@@ -201,7 +202,11 @@ func (d *Draft) offerPolicies(parameters []*column) {
 }
 
 // Answer changes the draft to meet an error from trying it. It reports whether it could.
-func (d *Draft) Answer(trouble string) bool {
+func (d *Draft) Answer(trouble error) bool {
+	faults := fault.All(trouble)
+	wanted := func(key string) bool {
+		return slices.ContainsFunc(faults, func(f *fault.Fault) bool { return f.Key == key })
+	}
 	has := func(key string) bool {
 		return slices.ContainsFunc(slices.Concat(d.top, d.source), func(l line) bool { return strings.HasPrefix(l.text, key+":") })
 	}
@@ -214,13 +219,13 @@ func (d *Draft) Answer(trouble string) bool {
 		{"decimal", `"," or ".": the numbers do not settle it`, &d.source},
 		{"timezone", "such as Europe/Oslo: only some of the times have an offset", &d.top},
 	} {
-		if strings.Contains(trouble, "set "+q.key+" ") && !has(q.key) {
+		if wanted(q.key) && !has(q.key) {
 			d.gap(q.into, q.key, q.what)
 			changed = true
 		}
 	}
-	if !changed && strings.Contains(trouble, "bad_rows: skip") && !has("bad_rows") {
-		first, _, _ := strings.Cut(trouble, "\n")
+	if !changed && wanted("bad_rows") && !has("bad_rows") {
+		first, _, _ := strings.Cut(trouble.Error(), "\n")
 		d.source = append(d.source, line{"bad_rows: skip", "some rows cannot be used; the report lists them"})
 		d.guessed("rows that cannot be used are skipped and listed in the report. The first is " + first)
 		return true

@@ -7,7 +7,7 @@ import (
 	"strconv"
 )
 
-const mostPage = 32 << 20
+const maxPage = 32 << 20
 
 // Intact reports whether the file is laid out as Attach leaves it: nothing has been added
 // to it, and every object that the pages can refer to still lies within its body.
@@ -57,7 +57,7 @@ func (f *File) Pages() (pages [][]byte, err error) {
 			if !ok {
 				return errDamaged
 			}
-			data, err := f.unpack(s, mostPage)
+			data, err := f.unpack(s, maxPage)
 			if err != nil {
 				return err
 			}
@@ -105,7 +105,7 @@ func (f *File) Attachment(wanted string, most int64) ([]byte, error) {
 
 // Lines returns the runs of text on a page of upkeep's own, in the order in which they are drawn.
 func Lines(page []byte) (lines []string) {
-	budget := mostObjects
+	budget := maxObjects
 	for l := (&lexer{page, &budget}); len(l.rest) > 0; {
 		o, err := l.object(0)
 		if err != nil {

@@ -8,9 +8,9 @@ import (
 )
 
 const (
-	mostUnpacked = 1 << 30   // bytes, in all of a file's streams together
-	mostObjects  = 4_000_000 // parsed, with each repeat
-	mostIndexed  = 16 << 20  // bytes in a stream of cross-references or objects
+	maxUnpacked = 1 << 30   // bytes, in all of a file's streams together
+	maxObjects  = 4_000_000 // parsed, with each repeat
+	maxIndexed  = 16 << 20  // bytes in a stream of cross-references or objects
 )
 
 var errTooLarge = errors.New("the PDF unpacks to more than a report may hold")
@@ -34,7 +34,7 @@ func Open(data []byte) (*File, error) {
 	if !bytes.HasPrefix(data, []byte("%PDF-")) {
 		return nil, errors.New("this is not a PDF")
 	}
-	f := &File{data: data, entries: map[int]entry{}, packed: map[int][]byte{}, objects: mostObjects, unpacked: mostUnpacked}
+	f := &File{data: data, entries: map[int]entry{}, packed: map[int][]byte{}, objects: maxObjects, unpacked: maxUnpacked}
 	at := bytes.LastIndex(data, []byte("startxref"))
 	if at < 0 || !bytes.Contains(data[at:], []byte("%%EOF")) {
 		return nil, errDamaged
@@ -119,7 +119,7 @@ func (f *File) sectionStream(offset int) (dict, error) {
 	if err != nil || len(widths) != 3 {
 		return nil, errDamaged
 	}
-	data, err := f.unpack(s, mostIndexed)
+	data, err := f.unpack(s, maxIndexed)
 	if err != nil {
 		return nil, err
 	}
@@ -200,7 +200,7 @@ func (f *File) packedObject(container, id int) object {
 	data, known := f.packed[container]
 	if !known {
 		f.packed[container] = nil // its own length may lead back here
-		data, _ = f.unpack(s, mostIndexed)
+		data, _ = f.unpack(s, maxIndexed)
 		f.packed[container] = data
 	}
 	l, first := &lexer{data, &f.objects}, whole(s.dict["First"])

@@ -23,7 +23,7 @@ type builder struct {
 	codes      []map[string]int32
 	totals     []int32 // rows of that file that are called a total
 	doubtful   []doubtfulRow
-	evidence   evidence
+	clues      clues
 	semicolons bool
 }
 
@@ -47,7 +47,7 @@ func newBuilder(p *Plan) *builder {
 	b := &builder{plan: p, fields: p.numberFields()}
 	b.records = &Records{numbers: map[string][]float64{}, texts: map[string]*coded{}, headings: map[string]string{}}
 	b.numbers = make([][]float64, len(b.fields))
-	b.evidence = newEvidence(len(b.fields))
+	b.clues = newClues(len(b.fields))
 	return b
 }
 
@@ -126,7 +126,7 @@ func (b *builder) merge(d *decoder, share float64) error {
 		row.index += offset
 		b.doubtful = append(b.doubtful, row)
 	}
-	b.evidence.add(&d.evidence)
+	b.clues.add(&d.clues)
 	d.reset()
 	return nil
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"upkeep/internal/cell"
+	"upkeep/internal/role"
 	"upkeep/internal/text"
 	"upkeep/pipeline/internal/table"
 )
@@ -15,14 +16,14 @@ type decoder struct {
 	fields  []numberField
 	layout  *layout
 	missing []string
-	// duration is the field that fills in for a missing end, and is kept as End; or −1.
+	// duration is the field that fills in for a missing end, or −1.
 	duration int
 	hasEnd   bool
 
-	known    settled // what the study says, and what this worker has seen
-	evidence evidence
-	words    []dictionary
-	segment  segment
+	known   settled // what the study says, and what this worker has seen
+	clues   clues
+	words   []dictionary
+	segment segment
 
 	// The row in hand.
 	row        *table.Row
@@ -49,14 +50,15 @@ func (b *builder) newDecoder() *decoder {
 	s := b.plan.source
 	d := &decoder{
 		plan: b.plan, fields: b.fields, layout: b.layout, duration: -1, hasEnd: s.Columns.End != nil,
-		known:    settled{order: s.DateOrder, marks: slices.Repeat([]cell.Mark{s.Decimal}, len(b.fields))},
-		evidence: newEvidence(len(b.fields)),
-		words:    make([]dictionary, len(b.texts)),
-		values:   make([]float64, len(b.fields)),
-		segment:  segment{numbers: make([][]float64, len(b.fields)), texts: make([][]int32, len(b.texts))},
+		known:   settled{order: s.DateOrder, marks: slices.Repeat([]cell.Mark{s.Decimal}, len(b.fields))},
+		clues:   newClues(len(b.fields)),
+		words:   make([]dictionary, len(b.texts)),
+		values:  make([]float64, len(b.fields)),
+		segment: segment{numbers: make([][]float64, len(b.fields)), texts: make([][]int32, len(b.texts))},
 	}
 	if s.Columns.Start != nil && s.Columns.Duration != nil && !s.Columns.Duration.IsInterval() {
-		d.duration, d.hasEnd = 0, true
+		d.duration = d.field(role.Duration)
+		d.hasEnd = true
 	}
 	for _, word := range s.Missing {
 		d.missing = append(d.missing, text.Fold(word))
@@ -65,6 +67,11 @@ func (b *builder) newDecoder() *decoder {
 		d.words[i] = newDictionary()
 	}
 	return d
+}
+
+// field returns the place of a role among the fields, or −1 if it is not played.
+func (d *decoder) field(name string) int {
+	return slices.IndexFunc(d.fields, func(f numberField) bool { return f.name == name })
 }
 
 // endBatch finishes the rows that have been added.
@@ -117,9 +124,7 @@ func (d *decoder) add(row *table.Row) {
 		s.end = append(s.end, d.end)
 	}
 	for i, v := range d.values {
-		if i != d.duration {
-			s.numbers[i] = append(s.numbers[i], v)
-		}
+		s.numbers[i] = append(s.numbers[i], v)
 	}
 	for i, at := range d.layout.texts {
 		s.texts[i] = append(s.texts[i], d.words[i].note(row.At(at).Text))

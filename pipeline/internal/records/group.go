@@ -9,6 +9,9 @@ import (
 	"upkeep/specs"
 )
 
+// Whole is the name of the one group of rows that are not grouped.
+const Whole = "all"
+
 // Grouping parts rows by their text. Groups are numbered in the order of their
 // names, so nothing that follows depends on the order of the rows.
 type Grouping struct {
@@ -26,7 +29,7 @@ func (v View) Identify(rows Rows, by []specs.Column) Grouping {
 
 func cross(rows Rows, by []specs.Column, find func(specs.Column) *coded) Grouping {
 	if len(by) == 0 {
-		return Grouping{make([]int32, len(rows)), []string{"all"}}
+		return Grouping{make([]int32, len(rows)), []string{Whole}}
 	}
 	g := group(rows, find(by[0]))
 	for _, c := range by[1:] {

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"time"
 
+	"upkeep/internal/role"
 	"upkeep/internal/text"
 	"upkeep/pipeline/internal/table"
 	"upkeep/specs"
@@ -94,37 +95,49 @@ type numberField struct {
 	unit     float64 // seconds in the result's unit
 	required bool
 	signed   bool
+	whole    bool
+	upperOf  string // the role whose interval it ends
 }
 
 func (p *Plan) numberFields() []numberField {
 	var fields []numberField
-	roles := p.source.Columns
-	add := func(role string, q *specs.Quantity, unit float64, required bool) {
+	for _, played := range role.Numeric {
+		q := p.source.Columns.Numeric(played.Key)
 		if q == nil {
-			return
+			continue
 		}
-		f := numberField{name: role, column: q.Column, timed: true, plain: 1, unit: unit, required: required || q.IsInterval()}
-		if q.UnitSeconds > 0 {
-			f.plain = q.UnitSeconds / unit
-		}
-		if fields = append(fields, f); q.IsInterval() {
-			f.name, f.column, f.required = role+Upper, q.To, false
+		f := p.fieldOf(played, q)
+		fields = append(fields, f)
+		if q.IsInterval() {
+			f.name = role.Upper(played.Key)
+			f.upperOf = played.Key
+			f.column = q.To
+			f.required = false
 			fields = append(fields, f)
 		}
-	}
-	add(Duration, roles.Duration, p.unit, false)
-	add(Between, roles.Between, p.unit, false)
-	add(Downtime, roles.Downtime, p.unit, true)
-	add(Effort, roles.Effort, 3600, false)
-	add(Age, roles.Age, p.unit, true)
-	add(EntryAge, roles.EntryAge, p.unit, false)
-	if !roles.Count.IsZero() {
-		fields = append(fields, numberField{name: Count, column: roles.Count, plain: 1, required: true})
 	}
 	for _, c := range distinct(p.parameters) {
 		fields = append(fields, numberField{name: keyOf(c), column: c, plain: 1, signed: true})
 	}
 	return fields
+}
+
+func (p *Plan) fieldOf(played role.Role, q *specs.Quantity) numberField {
+	f := numberField{name: played.Key, column: q.Column, plain: 1, required: played.Required || q.IsInterval()}
+	switch played.Measure {
+	case role.Time:
+		f.timed = true
+		f.unit = p.unit
+	case role.Labour:
+		f.timed = true
+		f.unit = time.Hour.Seconds()
+	case role.Whole:
+		f.whole = true
+	}
+	if q.UnitSeconds > 0 {
+		f.plain = q.UnitSeconds / f.unit
+	}
+	return f
 }
 
 func distinct(columns []specs.Column) []specs.Column {

@@ -23,7 +23,7 @@ const NoTime = math.MinInt64
 // Records is a source's rows, by column. It does not change once it is read.
 type Records struct {
 	N          int
-	Start, End []int64 // microseconds from 1970; a duration is already made into End
+	Start, End []int64 // microseconds from 1970; a missing end is the start plus the duration
 	Files      []File
 	Readings   []string // what detection settled, in words
 
@@ -60,20 +60,9 @@ type Problem struct {
 	Message string
 }
 
-// The roles that are read as numbers. An interval's upper end is the role plus Upper.
-const (
-	Duration = "duration"
-	Between  = "time_between_failures"
-	Downtime = "downtime"
-	Effort   = "effort"
-	Age      = "age"
-	EntryAge = "entry_age"
-	Count    = "count"
-	Upper    = ".to"
-)
-
 // Role returns a role's values in the study's time unit (hours for effort), or nil if it is not played.
-func (r *Records) Role(role string) []float64 { return r.numbers[role] }
+// In a log, the duration is as it was given, and NaN in the rows that have an end of their own.
+func (r *Records) Role(key string) []float64 { return r.numbers[key] }
 
 // Parameter returns the values of a column of readings.
 func (r *Records) Parameter(c specs.Column) []float64 { return r.numbers[keyOf(c)] }

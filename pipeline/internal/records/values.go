@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"upkeep/internal/cell"
+	"upkeep/internal/role"
 	"upkeep/internal/text"
 	"upkeep/pipeline/internal/table"
 	"upkeep/specs"
@@ -22,17 +22,24 @@ func (d *decoder) decode(row *table.Row) (problem string) {
 	if d.layout.start != nil {
 		problem = d.times()
 	}
-	for i := range d.fields {
-		if i == d.duration && d.end != NoTime {
-			continue
-		}
-		var wrong string
-		if d.values[i], wrong = d.number(i); wrong == "" {
-			wrong = d.relate(i)
-		}
+	blame := func(i int, wrong string) {
 		if wrong != "" && problem == "" {
 			problem = inColumn(d.layout.table.Headings[d.layout.numbers[i]], d.fields[i].column, wrong)
 		}
+	}
+	for i := range d.fields {
+		var wrong string
+		d.values[i] = math.NaN()
+		if i != d.duration || d.end == NoTime {
+			d.values[i], wrong = d.number(i)
+		}
+		if wrong != "" {
+			d.values[i] = math.NaN()
+		}
+		blame(i, wrong)
+	}
+	for i := range d.fields {
+		blame(i, d.relate(i))
 	}
 	return problem
 }
@@ -84,7 +91,7 @@ func (d *decoder) number(i int) (float64, string) {
 	return v, ""
 }
 
-// relate holds a field against those before it.
+// relate holds a field against the others of its row.
 func (d *decoder) relate(i int) string {
 	f, v, at := &d.fields[i], d.values[i], d.layout.numbers[i]
 	switch {
@@ -97,24 +104,37 @@ func (d *decoder) relate(i int) string {
 		if d.start != NoTime {
 			d.end = d.start + int64(math.Round(length))
 		}
-	case f.name == Count && (v != math.Trunc(v) || v > 1e12):
+	case f.whole && (v != math.Trunc(v) || v > 1e12):
 		return d.shown(at) + " is not a whole number up to 10^12"
-	case strings.HasSuffix(f.name, Upper) && v < d.values[i-1]:
-		return fmt.Sprintf("the interval runs backwards, from %s to %s", d.shown(d.layout.numbers[i-1]), d.shown(at))
-	case f.name == EntryAge:
-		age := slices.IndexFunc(d.fields, func(f numberField) bool { return f.name == Age })
-		// An interval that begins at entry still has time at risk.
-		if age >= 0 && (v > d.values[age] || v == d.values[age] && !(i == age+2 && d.values[age+1] > v)) {
-			return fmt.Sprintf("the entry age %s is not below the age %s", d.shown(at), d.shown(d.layout.numbers[age]))
-		}
+	case f.upperOf != "" && v < d.value(f.upperOf):
+		return fmt.Sprintf("the interval runs backwards, from %s to %s", d.shownOf(f.upperOf), d.shown(at))
+	case f.name == role.EntryAge && !d.isAtRiskAfter(v):
+		return fmt.Sprintf("the entry age %s is not below the age %s", d.shown(at), d.shownOf(role.Age))
 	}
 	return ""
+}
+
+// value returns a role's value in the row in hand, or NaN if it has none.
+func (d *decoder) value(name string) float64 {
+	i := d.field(name)
+	if i < 0 {
+		return math.NaN()
+	}
+	return d.values[i]
+}
+
+func (d *decoder) shownOf(name string) string { return d.shown(d.layout.numbers[d.field(name)]) }
+
+// isAtRiskAfter reports whether the row's unit was seen beyond an entry age. So it was if its interval begins there.
+func (d *decoder) isAtRiskAfter(entry float64) bool {
+	age := d.value(role.Age)
+	return math.IsNaN(age) || entry < age || entry == age && d.value(role.Upper(role.Age)) > entry
 }
 
 // times reads the start and the end.
 func (d *decoder) times() string {
 	roles, l := d.plan.source.Columns, d.layout
-	if len(l.start) == 1 && len(l.end) == 1 && d.plan.zone == nil && d.evidence.local.seen() {
+	if len(l.start) == 1 && len(l.end) == 1 && d.plan.zone == nil && d.clues.local.seen() {
 		// The usual row of a large export needs none of the care below.
 		start, startOK := cell.PlainISO(d.row.At(l.start[0]).Text)
 		if end, ok := cell.PlainISO(d.row.At(l.end[0]).Text); ok && startOK && end >= start {

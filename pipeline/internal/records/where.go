@@ -100,13 +100,13 @@ func (v View) test(c *specs.Condition, unsure map[int32]Problem) (func(row int32
 		}, nil
 	}
 	column := v.text(c.Column)
-	judge, err := v.judge(c, column)
+	matcher, err := v.matcher(c, column)
 	if err != nil {
 		return nil, err
 	}
 	verdicts := make([]verdict, len(column.values))
 	for i, value := range column.values {
-		verdicts[i] = judge(value)
+		verdicts[i] = matcher(value)
 	}
 	return func(row int32) bool {
 		code := column.codes[row]
@@ -117,7 +117,7 @@ func (v View) test(c *specs.Condition, unsure map[int32]Problem) (func(row int32
 	}, nil
 }
 
-func (v View) judge(c *specs.Condition, column *coded) (func(string) verdict, error) {
+func (v View) matcher(c *specs.Condition, column *coded) (func(string) verdict, error) {
 	if c.Values != nil {
 		listed := map[string]bool{}
 		for _, value := range c.Values {

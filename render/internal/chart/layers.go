@@ -148,7 +148,10 @@ func (c Corner) draw(p *plot) {
 	}
 	x := p.box.left + 4 + c.X*(p.box.right-p.box.left-8)
 	for i, s := range c.Lines {
-		l.style = map[bool]font.Style{true: font.Bold, false: font.Regular}[i == 0]
+		l.style = font.Regular
+		if i == 0 {
+			l.style = font.Bold
+		}
 		width := p.width(s, l)
 		room := around(XY{x + (0.5-c.X)*width, y}, width/2+2, 0.62*l.size)
 		p.clear(room.corners()...)

@@ -121,12 +121,12 @@ func total(values []float64) (sum float64) {
 
 // cells wraps one text for each column, and returns the height and a way to draw them.
 func (g *grid) cells(text func(i int) span, fromBottom bool) (float64, func(y float64)) {
-	const mostLines = 12 // keeps a row well within a page
+	const maxLines = 12 // keeps a row well within a page
 	step, most := 1.25*g.size, 1
 	lines := make([][]line, len(g.Columns))
 	for i := range lines {
 		sp := text(i)
-		sp.text = g.s.Fonts.Fit(sp.text, sp.style, g.size, mostLines*g.widths[i])
+		sp.text = g.s.Fonts.Fit(sp.text, sp.style, g.size, maxLines*g.widths[i])
 		lines[i] = g.s.wrap(g.size, g.widths[i], sp)
 		most = max(most, len(lines[i]))
 	}

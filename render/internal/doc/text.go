@@ -141,9 +141,10 @@ func (h Heading) pieces(s *sheet) []piece {
 func (b Banner) pieces(s *sheet) []piece {
 	color := map[Tone]chart.Color{Plain: s.Accent, Good: s.Good, Bad: s.Bad}[b.Tone]
 	var lines []line
-	for i, text := range strings.Split(b.Text, "\n") {
-		lead := map[bool]string{true: b.Lead}[i == 0]
+	lead := b.Lead
+	for text := range strings.SplitSeq(b.Text, "\n") {
 		lines = append(lines, s.wrap(bodySize, s.width-20, span{lead, font.Bold, s.Text}, span{text, font.Regular, s.Text})...)
+		lead = ""
 	}
 	pad := func(keep bool) piece { return piece{height: 5, keep: keep, draw: func(_, _ float64) {}} }
 	pieces := append(append([]piece{pad(true)}, s.linePieces(lines, s.left+12, bodySize, 0)...), pad(false))

@@ -1,4 +1,4 @@
-package pipeline
+package bind
 
 import (
 	"cmp"
@@ -9,14 +9,16 @@ import (
 	"upkeep/analyses"
 	"upkeep/analyses/replacement"
 	"upkeep/internal/fault"
+	"upkeep/internal/role"
 	"upkeep/internal/text"
 	"upkeep/pipeline/internal/records"
 	"upkeep/specs"
 )
 
-func planReplacement(j *job, a *specs.Analysis) {
+func planReplacement(b *Study, a *specs.Analysis) {
 	for _, p := range a.Kind.(*specs.Replacement).Policies {
-		if s := j.ask(cmp.Or(p.Source, a.Source), a); s != nil && p.Parameter != nil {
+		s := b.request(cmp.Or(p.Source, a.Source), a)
+		if s != nil && p.Parameter != nil {
 			s.plan.Watch(p.Parameter.Columns...)
 		}
 	}
@@ -40,21 +42,24 @@ func prepareReplacement(t *task) error {
 	var fleets []replacement.Fleet
 	index := map[string]int{}
 	fleet := func(name string) *replacement.Fleet {
-		if _, ok := index[text.Fold(name)]; !ok {
-			index[text.Fold(name)], fleets = len(fleets), append(fleets, replacement.Fleet{Name: name, Units: make([][]replacement.Unit, len(spec.Policies))})
+		_, known := index[text.Fold(name)]
+		if !known {
+			index[text.Fold(name)] = len(fleets)
+			fleets = append(fleets, replacement.Fleet{Name: name, Units: make([][]replacement.Unit, len(spec.Policies))})
 		}
 		return &fleets[index[text.Fold(name)]]
 	}
 	if w := spec.Weibull; w != nil {
 		opts.Weibull = &replacement.Weibull{Shape: w.Shape, Scale: w.Scale}
-		fleet("all")
-		t.whole = "all"
+		fleet(records.Whole)
+		t.whole = records.Whole
 	}
 	sources := map[*specs.Source]*fleetSource{}
 	var faults []error
 	for i, p := range spec.Policies {
 		policy, from := policyOf(p), cmp.Or(p.Source, t.spec.Source)
-		if policy.Given = from == nil; from != nil {
+		policy.Given = from == nil
+		if from != nil {
 			if sources[from] == nil {
 				s, names, histories, err := t.histories(from)
 				if err != nil {
@@ -106,9 +111,11 @@ func (s *fleetSource) describeParameter(p *specs.Policy, policy *replacement.Pol
 	read := len(s.rows) == 0
 	for _, c := range p.Parameter.Columns {
 		values := s.view.Parameter(c)
-		headings, read = append(headings, s.view.Heading(c)), read || slices.ContainsFunc(s.rows, func(row int32) bool { return !math.IsNaN(values[row]) })
+		headings = append(headings, s.view.Heading(c))
+		read = read || slices.ContainsFunc(s.rows, func(row int32) bool { return !math.IsNaN(values[row]) })
 	}
-	if policy.Parameter = headings[0]; p.Parameter.RMS {
+	policy.Parameter = headings[0]
+	if p.Parameter.RMS {
 		policy.Parameter = "the defect energy"
 	}
 	if !read {
@@ -137,7 +144,7 @@ func (s *fleetSource) unitsFor(p *specs.Policy) [][]replacement.Unit {
 	for _, h := range s.histories {
 		u := replacement.Unit{Name: h.name, Life: h.Life}
 		if columns != nil {
-			u.Ages = pick(s.view.Role(records.Age), h.rows)
+			u.Ages = pick(s.view.Role(role.Age), h.rows)
 		}
 		for _, column := range columns {
 			u.Values = append(u.Values, pick(column, h.rows))

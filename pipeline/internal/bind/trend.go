@@ -1,4 +1,4 @@
-package pipeline
+package bind
 
 import (
 	"slices"
@@ -7,13 +7,13 @@ import (
 	"upkeep/analyses/trend"
 	"upkeep/internal/cell"
 	"upkeep/internal/period"
+	"upkeep/internal/role"
 	"upkeep/internal/text"
-	"upkeep/pipeline/internal/records"
 	"upkeep/specs"
 )
 
-func planTrend(j *job, a *specs.Analysis) {
-	j.ask(a.Source, a).reach(a.Kind.(*specs.Trend).History - 1)
+func planTrend(b *Study, a *specs.Analysis) {
+	b.request(a.Source, a).lookBack(a.Kind.(*specs.Trend).History - 1)
 }
 
 func prepareTrend(t *task) error {
@@ -29,20 +29,14 @@ func prepareTrend(t *task) error {
 	if err != nil {
 		return err
 	}
-	log, opts := s.log(groups), trend.Options{Confidence: t.spec.Confidence}
-	var periods []period.Period
-	if last := t.study.Period; !last.IsZero() {
-		periods = []period.Period{last}
-		for len(periods) < spec.History && t.window(periods[0]).From > s.measure().first {
-			periods = slices.Insert(periods, 0, periods[0].Previous())
-		}
-		opts.Window = &analyses.Window{From: t.window(periods[0]).From, To: t.window(last).To}
-		opts.Begins, opts.Incomplete = periods[0].First(), t.guard(s.source, *opts.Window, "trend").stale
+	log := s.log(groups)
+	opts := trend.Options{Confidence: t.spec.Confidence, Coverage: s.coverage()}
+	periods := t.periodsBack(spec.History - 1)
+	if periods != nil {
+		opts.Window = &analyses.Window{From: t.window(periods[0]).From, To: t.window(t.study.Period).To}
 	} else if len(log.Start) > 0 {
-		first, last := slices.Min(log.Start), slices.Max(log.Start)
-		for p := period.MonthOf(cell.In(first, t.study.Zone)); t.window(p).From <= last; p = p.Next() {
-			periods = append(periods, p)
-		}
+		first := slices.Min(log.Start)
+		periods = t.months(first, slices.Max(log.Start))
 		opts.Begins = t.day(first)
 	}
 	for _, p := range periods {
@@ -52,17 +46,27 @@ func prepareTrend(t *task) error {
 	return nil
 }
 
+// months returns the calendar months from one moment to another.
+func (b *Study) months(first, last int64) (months []period.Period) {
+	for p := period.MonthOf(cell.In(first, b.study.Zone)); b.window(p).From <= last; p = p.Next() {
+		months = append(months, p)
+	}
+	return months
+}
+
 func prepareAges(s *selection, until float64) error {
 	failed, problems, err := s.failed(s.rows)
 	if err != nil {
 		return err
 	}
-	ages, survivors := s.view.Role(records.Age), map[int32]bool{}
+	ages := s.view.Role(role.Age)
+	survivors := map[int32]bool{}
 	for i, row := range s.rows {
 		if !failed[i] {
 			survivors[row] = true
 		} else if text.Round(ages[row], 12) > text.Round(until, 12) {
-			problems = append(problems, s.view.Bad(row, s.spec.Columns.Age.Column, "the age %s is beyond observed_until (%s)", text.Digits(ages[row], 9), text.Digits(until, 9)))
+			problems = append(problems, s.view.Bad(row, s.spec.Columns.Age.Column,
+				"the age %s is beyond observed_until (%s)", text.Digits(ages[row], 9), text.Digits(until, 9)))
 		}
 	}
 	s.reject(problems)
@@ -72,9 +76,11 @@ func prepareAges(s *selection, until float64) error {
 	}
 	systems := make([]trend.Ages, len(groups.Names))
 	for i, row := range s.rows {
-		g := &systems[groups.Of[i]]
-		if g.Name, g.Rows = groups.Names[groups.Of[i]], g.Rows+1; !survivors[row] {
-			g.Ages = append(g.Ages, min(ages[row], until))
+		system := &systems[groups.Of[i]]
+		system.Name = groups.Names[groups.Of[i]]
+		system.Rows++
+		if !survivors[row] {
+			system.Ages = append(system.Ages, min(ages[row], until))
 		}
 	}
 	confidence := s.task.spec.Confidence

@@ -1,4 +1,4 @@
-package pipeline
+package bind
 
 import (
 	"cmp"
@@ -8,31 +8,32 @@ import (
 	"slices"
 
 	"upkeep/analyses"
+	"upkeep/analyses/coverage"
 	"upkeep/internal/fault"
 	"upkeep/internal/period"
 	"upkeep/internal/results"
 	"upkeep/internal/text"
 	"upkeep/internal/warning"
+	"upkeep/pipeline/internal/inputs"
 	"upkeep/pipeline/internal/records"
 	"upkeep/pipeline/internal/table"
 	"upkeep/specs"
 )
 
 const (
-	mostBadRowsTold   = 20
-	mostBadRowsListed = 1000
-	mostEmbedded      = 512 << 20
+	maxBadRowsTold   = 20   // in an error
+	maxBadRowsListed = 1000 // in the results
 )
 
 // errSourceFailed stops an analysis whose source has an error of its own.
 var errSourceFailed = errors.New("the source could not be read")
 
-// source is one of a study's sources while it is read and judged.
+// source is one of a study's sources while it is read and checked.
 type source struct {
-	job    *job
+	owner  *Study
 	spec   *specs.Source
 	plan   *records.Plan
-	inputs []input
+	inputs []inputs.Input
 	since  period.Period // the earliest period that an analysis needs
 	err    error
 
@@ -42,53 +43,42 @@ type source struct {
 	used     bool
 	problems []records.Problem // in rows that some analysis wants
 	warnings []analyses.Warning
-	extent   *extent
+	covered  *coverage.Log
 }
 
-func (j *job) newSource(spec *specs.Source) *source {
-	s := &source{job: j, spec: spec, plan: records.NewPlan(j.study, spec), since: j.study.Period}
+func (b *Study) newSource(spec *specs.Source) *source {
+	s := &source{owner: b, spec: spec, plan: records.NewPlan(b.study, spec), since: b.study.Period}
 	switch {
 	case spec.Rows != nil:
-		s.inputs = []input{{Input: records.Input{Name: j.Study}, path: filepath.Base(j.Study)}}
+		s.inputs = []inputs.Input{{Input: records.Input{Name: b.path}, Path: filepath.Base(b.path)}}
 	case spec.Files != nil:
-		s.inputs, s.err = j.finder.files(spec)
+		s.inputs, s.err = b.finder.Files(spec)
 	}
-	for i := 0; j.study.EmbedData && spec.Files != nil && i < len(s.inputs); i++ {
-		s.inputs[i].identity = "" // its bytes are kept for this study
+	for i := 0; b.study.EmbedData && spec.Files != nil && i < len(s.inputs); i++ {
+		s.inputs[i].Identity = "" // its bytes are kept for this study
 	}
 	return s
 }
 
-// reach notes that an analysis looks back to an earlier period.
-func (s *source) reach(back int) {
-	p := s.job.study.Period
-	for ; back > 0 && !p.IsZero() && p.First() > "1800"; back-- {
-		p = p.Previous()
-	}
-	if p.First() < s.since.First() {
-		s.since = p
-	}
-}
-
 // fetch runs the query, and reads into memory what is to be embedded, so that it is the very bytes that are analysed.
 func (s *source) fetch(ctx context.Context) error {
-	study := s.job.study
+	study := s.owner.study
 	if s.spec.IsDatabase() {
 		q := table.Query{Text: s.spec.Query, From: "1800-01-01", To: "3000-01-01", Zone: study.Zone}
 		if !study.Period.IsZero() {
 			q.From, q.To = s.since.First(), study.Period.Next().First()
 		}
-		in, err := s.job.finder.query(ctx, s.spec, q)
-		s.inputs = []input{in}
+		in, err := s.owner.finder.Query(ctx, s.spec, q)
+		s.inputs = []inputs.Input{in}
 		return err
 	}
 	for i, in := range s.inputs {
-		if study.EmbedData && in.Open != nil && in.data == nil {
-			data, err := in.bytes(mostEmbedded)
+		if study.EmbedData && in.Open != nil && in.Data == nil {
+			data, err := in.Bytes(inputs.MaxEmbedded)
 			if err != nil {
 				return err
 			}
-			s.inputs[i] = inMemory(in.Name, in.path, data)
+			s.inputs[i] = inputs.InMemory(in.Name, in.Path, data)
 		}
 	}
 	return nil
@@ -99,7 +89,7 @@ func (s *source) open() error {
 	if s.err != nil {
 		return s.err
 	}
-	vouched := !s.job.study.Period.IsZero() && s.spec.Columns.Start != nil && (s.spec.CoversPeriod || !s.spec.CompleteUntil.IsZero())
+	vouched := !s.owner.study.Period.IsZero() && s.spec.Columns.Start != nil && (s.spec.CoversPeriod || !s.spec.CompleteUntil.IsZero())
 	if s.view.N == 0 && !vouched {
 		s.err = fault.At(fault.Place{File: s.inputs[0].Name}, "the table has a header but no rows").
 			Hint("check the export. If a log is rightly empty for a period, say so with complete_until on the source")
@@ -107,8 +97,9 @@ func (s *source) open() error {
 	}
 	s.kept, s.unsure, s.err = s.view.Where(s.view.All(), s.spec.Where)
 	for i, a := range s.view.Files {
-		if k := slices.IndexFunc(s.view.Files[:i], func(b records.File) bool { return b.SHA256 == a.SHA256 }); k >= 0 && s.view.HasRows(i) {
-			s.warn(&warning.RepeatedFile{First: s.inputs[k].path, Second: s.inputs[i].path})
+		k := slices.IndexFunc(s.view.Files[:i], func(b records.File) bool { return b.SHA256 == a.SHA256 })
+		if k >= 0 && s.view.HasRows(i) {
+			s.warn(&warning.RepeatedFile{First: s.inputs[k].Path, Second: s.inputs[i].Path})
 		}
 	}
 	return s.err
@@ -118,8 +109,8 @@ func (s *source) warn(values analyses.Values) {
 	s.warnings = append(s.warnings, warning.New("", values))
 }
 
-// judge reports the bad rows that analyses have met, unless they are to be skipped.
-func (s *source) judge() error {
+// reportBadRows reports the bad rows that analyses have met, unless they are to be skipped.
+func (s *source) reportBadRows() error {
 	if !s.used {
 		s.problems = append(s.view.Problems(s.kept), s.unsure...)
 	}
@@ -132,16 +123,19 @@ func (s *source) judge() error {
 	}
 	var faults []error
 	last := &fault.Fault{}
-	for _, p := range s.problems[:min(len(s.problems), mostBadRowsTold)] {
+	for _, p := range s.problems[:min(len(s.problems), maxBadRowsTold)] {
 		last = fault.At(s.view.Place(p.Row), "%s", p.Message)
 		faults = append(faults, last)
 	}
-	if more := len(s.problems) - mostBadRowsTold; more > 0 {
+	more := len(s.problems) - maxBadRowsTold
+	if more > 0 {
 		last = fault.At(fault.Place{File: last.Place.File}, "and %s, %s in all", text.Plural(more, "more bad row"), text.Count(len(s.problems)))
 		faults = append(faults, last)
 	}
 	last.Cure = "correct the rows, or leave them out and have them listed with bad_rows: skip on the source " + text.Quote(s.spec.Name)
+	last.Key = "bad_rows"
 	if hopeless {
+		last.Key = ""
 		last.Cure = "no row can be used: check the columns of the source " + text.Quote(s.spec.Name)
 	}
 	return errors.Join(faults...)
@@ -149,20 +143,20 @@ func (s *source) judge() error {
 
 func (s *source) account() results.Source {
 	a := results.Source{
-		Name: s.spec.Name, Rows: s.view.N, FilteredOut: s.view.N - len(s.kept), Skipped: len(s.problems), Settings: settings(s.spec.Settings),
+		Name: s.spec.Name, Rows: s.view.N, FilteredOut: s.view.N - len(s.kept), Skipped: len(s.problems), Settings: results.SettingsOf(s.spec.Settings),
 	}
 	for i, f := range s.view.Files {
 		if s.inputs[i].Open != nil {
-			a.Files = append(a.Files, results.Input{Path: s.inputs[i].path, SHA256: f.SHA256, UnixSHA256: f.UnixSHA256, Size: f.Size})
+			a.Files = append(a.Files, results.Input{Path: s.inputs[i].Path, SHA256: f.SHA256, UnixSHA256: f.UnixSHA256, Size: f.Size})
 		}
 		if !slices.Contains(a.ReadAs, f.Format) {
 			a.ReadAs = append(a.ReadAs, f.Format)
 		}
 	}
 	a.ReadAs = append(a.ReadAs, s.view.Readings...)
-	for _, p := range s.problems[:min(len(s.problems), mostBadRowsListed)] {
+	for _, p := range s.problems[:min(len(s.problems), maxBadRowsListed)] {
 		file, line := s.view.Locate(p.Row)
-		a.SkippedRows = append(a.SkippedRows, results.SkippedRow{Path: s.inputs[file].path, Line: line, Reason: p.Message})
+		a.SkippedRows = append(a.SkippedRows, results.SkippedRow{Path: s.inputs[file].Path, Line: line, Reason: p.Message})
 	}
 	if a.Skipped > 0 {
 		s.warn(&warning.SkippedRows{Count: a.Skipped, Rows: a.Rows, Source: s.spec.Name})
@@ -170,6 +164,3 @@ func (s *source) account() results.Source {
 	a.Warnings = s.warnings
 	return a
 }
-
-// forget lets go of the records. The analyses hold just the columns that they need.
-func (s *source) forget() { s.view, s.kept = records.View{}, nil }

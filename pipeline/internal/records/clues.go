@@ -33,8 +33,8 @@ type (
 	markSightings  [cell.CommaInDoubt + 1]sighting
 )
 
-// evidence is what the values of a source have shown of the way to read it.
-type evidence struct {
+// clues is what the values of a source have shown of the way to read it.
+type clues struct {
 	orders       orderSightings
 	marks        []markSightings // by field
 	zoned, local sighting
@@ -43,10 +43,10 @@ type evidence struct {
 	days, years  uint32   // the first and last numbers of such dates, as sets of bits
 }
 
-func newEvidence(fields int) evidence { return evidence{marks: make([]markSightings, fields)} }
+func newClues(fields int) clues { return clues{marks: make([]markSightings, fields)} }
 
 // add takes from later what e has not seen. Batches are added in the file's order.
-func (e *evidence) add(later *evidence) {
+func (e *clues) add(later *clues) {
 	first := func(mine *sighting, other sighting) {
 		if !mine.seen() {
 			*mine = other
@@ -75,46 +75,47 @@ func (d *decoder) note(s *sighting, value string) {
 
 func (d *decoder) noteZone(zoned bool, value string) {
 	if zoned {
-		d.note(&d.evidence.zoned, value)
+		d.note(&d.clues.zoned, value)
 	} else {
-		d.note(&d.evidence.local, value)
+		d.note(&d.clues.local, value)
 	}
 }
 
 // noteOrder also lets this worker read on in the order shown: if another value contradicts it, the source is refused.
 func (d *decoder) noteOrder(shows cell.Order, value string) {
-	if d.note(&d.evidence.orders[shows], value); shows != cell.EitherOrder {
+	if d.note(&d.clues.orders[shows], value); shows != cell.EitherOrder {
 		d.known.order = shows
 	}
 }
 
 func (d *decoder) noteShort(numbers [2]uint8, value string) {
-	d.note(&d.evidence.short, value)
-	d.evidence.days, d.evidence.years = d.evidence.days|1<<numbers[0], d.evidence.years|1<<numbers[1]
+	d.note(&d.clues.short, value)
+	d.clues.days, d.clues.years = d.clues.days|1<<numbers[0], d.clues.years|1<<numbers[1]
 }
 
 func (d *decoder) noteMark(field int, shows cell.Mark, value string) {
-	if d.note(&d.evidence.marks[field][shows], value); !shows.InDoubt() {
+	if d.note(&d.clues.marks[field][shows], value); !shows.InDoubt() {
 		d.known.marks[field] = shows
-	} else if shows == cell.DotInDoubt && d.known.marks[field] == cell.NoMark && !d.evidence.commaNearby.seen() {
+	} else if shows == cell.DotInDoubt && d.known.marks[field] == cell.NoMark && !d.clues.commaNearby.seen() {
 		for _, c := range d.row.Cells {
 			if strings.Contains(c.Text, ",") {
 				if _, mark, ok := cell.Number(cell.Trim(c.Text), cell.NoMark); ok && mark == cell.Comma {
-					d.note(&d.evidence.commaNearby, c.Text)
+					d.note(&d.clues.commaNearby, c.Text)
 				}
 			}
 		}
 	}
 }
 
-// settle weighs the evidence, and says in words what it decided.
+// settle weighs the clues, and says in words what it decided.
 func (b *builder) settle() (s settled, readings []string, err error) {
-	e, source := &b.evidence, b.plan.source
+	e, source := &b.clues, b.plan.source
 	var faults []error
 	// Years that vary more than the days do are days themselves, written last.
 	if years := bits.OnesCount32(e.years); years >= 3 && years > bits.OnesCount32(e.days) {
 		faults = append(faults, fault.At(e.short.at, "dates such as %s may have the year first", text.Quote(e.short.value)).
-			Hint("set date_order on the source: ymd if the year comes first, dmy if the day does, mdy if the month does"))
+			Hint("set date_order on the source: ymd if the year comes first, dmy if the day does, mdy if the month does").
+			CuredBy("date_order"))
 	} else if s.order, err = e.orders.settle(source.DateOrder); err != nil {
 		faults = append(faults, err)
 	} else if s.order != cell.NoOrder {
@@ -122,7 +123,8 @@ func (b *builder) settle() (s settled, readings []string, err error) {
 	}
 	if e.zoned.seen() && e.local.seen() {
 		faults = append(faults, fault.At(e.local.at, "%s has no offset from UTC, but %s has one", text.Quote(e.local.value), e.zoned).
-			Hint("set timezone in the study, such as timezone: Europe/Oslo, to say where the times without one were taken"))
+			Hint("set timezone in the study, such as timezone: Europe/Oslo, to say where the times without one were taken").
+			CuredBy("timezone"))
 	} else if e.zoned.seen() {
 		readings = append(readings, "times in UTC")
 	}
@@ -144,13 +146,15 @@ func (o *orderSightings) settle(given cell.Order) (cell.Order, error) {
 	case given != cell.NoOrder:
 		return given, nil
 	case day.seen() && month.seen():
-		return 0, fault.At(month.at, "%s has the month first, but %s has the day first", text.Quote(month.value), day).Hint("correct the wrong one, or " + cure)
+		return 0, fault.At(month.at, "%s has the month first, but %s has the day first", text.Quote(month.value), day).
+			Hint("correct the wrong one, or " + cure).CuredBy("date_order")
 	case day.seen():
 		return cell.DayFirst, nil
 	case month.seen():
 		return cell.MonthFirst, nil
 	case either.seen():
-		return 0, fault.At(either.at, "%s may have the day or the month first, and no other date tells which", text.Quote(either.value)).Hint(cure)
+		return 0, fault.At(either.at, "%s may have the day or the month first, and no other date tells which",
+			text.Quote(either.value)).Hint(cure).CuredBy("date_order")
 	}
 	return cell.NoOrder, nil
 }
@@ -167,12 +171,12 @@ func (m *markSightings) settle(given cell.Mark, commas bool, heading string) (ce
 		return given, nil
 	case dot.seen() && comma.seen():
 		return 0, fault.At(comma.at, "column %s: %s has a decimal comma, but %s has a decimal point", text.Quote(heading), text.Quote(comma.value), dot).
-			Hint("correct the wrong one, or " + cure)
+			Hint("correct the wrong one, or " + cure).CuredBy("decimal")
 	case comma.seen():
 		return cell.Comma, nil
 	case !dot.seen() && doubt.seen():
 		return 0, fault.At(doubt.at, "column %s: the mark in %s may be a decimal or a thousands mark, and no other value tells which",
-			text.Quote(heading), text.Quote(doubt.value)).Hint(cure)
+			text.Quote(heading), text.Quote(doubt.value)).Hint(cure).CuredBy("decimal")
 	}
 	return cell.Dot, nil
 }

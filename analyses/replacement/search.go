@@ -24,28 +24,28 @@ func (p prices) rate(c cycle) float64 {
 	return (p.planned + p.extra*c.failure) / c.length
 }
 
-// ladder is the rules to try on some units, in ascending order. Each unit's stages are
-// matched to the rungs once, so that any weighting of the units is swept in one pass.
-type ladder struct {
+// search is the rules to try on some units, in ascending order. Each unit's stages are
+// matched to the rules once, so that any weighting of the units is swept in one pass.
+type search struct {
 	prices
 	units    []unit
 	rules    []float64 // the last is always allowed: never, or the fixed rule
 	spans    [][]span  // by unit
-	own      []int     // by unit: the rung that it suggests, or −1
+	own      []int     // by unit: the rule that it suggests, or −1
 	complete bool      // no survivors and no entry ages
 	aged     bool      // the rules are ages
-	events   [][]event // by rung, for condition rules with survivors
+	events   [][]event // by rule, for condition rules with survivors
 }
 
-// span is the rungs, from `from` up to `to`, that fall in a stage.
+// span is the rules, from `from` up to `to`, that fall in a stage.
 type span struct {
 	from, to int
 	stage    stage
 }
 
-// newLadder tries the units' candidates, or only a fixed rule if that is not NaN.
-func newLadder(p prices, units []unit, aged bool, fixed float64) *ladder {
-	l := &ladder{prices: p, units: units, aged: aged, rules: []float64{fixed}}
+// newSearch tries the units' candidates, or only a fixed rule if that is not NaN.
+func newSearch(p prices, units []unit, aged bool, fixed float64) *search {
+	l := &search{prices: p, units: units, aged: aged, rules: []float64{fixed}}
 	l.complete = !slices.ContainsFunc(units, func(u unit) bool { return !u.Failed || u.Entry > 0 })
 	if !math.IsNaN(fixed) {
 		return l.with(l.rules)
@@ -66,10 +66,10 @@ func newLadder(p prices, units []unit, aged bool, fixed float64) *ladder {
 	return l.with(l.rules)
 }
 
-func (l *ladder) needsEvents() bool { return !l.complete && !l.aged }
+func (l *search) needsEvents() bool { return !l.complete && !l.aged }
 
 // fewer returns about most of the rules: half evenly spread, and half those nearest to a rule.
-func (l *ladder) fewer(most int, around float64) []float64 {
+func (l *search) fewer(most int, around float64) []float64 {
 	at, _ := slices.BinarySearch(l.rules, around)
 	var rules []float64
 	for i, rule := range l.rules {
@@ -80,8 +80,8 @@ func (l *ladder) fewer(most int, around float64) []float64 {
 	return rules
 }
 
-func (l *ladder) with(rules []float64) *ladder {
-	n := &ladder{prices: l.prices, units: l.units, complete: l.complete, aged: l.aged, rules: rules}
+func (l *search) with(rules []float64) *search {
+	n := &search{prices: l.prices, units: l.units, complete: l.complete, aged: l.aged, rules: rules}
 	n.spans, n.own = make([][]span, len(l.units)), make([]int, len(l.units))
 	for i, u := range l.units {
 		from := 0
@@ -102,23 +102,23 @@ func (l *ladder) with(rules []float64) *ladder {
 }
 
 // weight returns how many units row i stands for. Nil weights are the units' own counts.
-func (l *ladder) weight(weights []float64, i int) float64 {
+func (l *search) weight(weights []float64, i int) float64 {
 	if weights == nil {
 		return l.units[i].Count
 	}
 	return weights[i]
 }
 
-// sweep returns every rung's cycle.
-func (l *ladder) sweep(weights []float64) []cycle {
+// sweep returns every rule's cycle.
+func (l *search) sweep(weights []float64) []cycle {
 	switch {
 	case l.needsEvents():
 		return l.aalenJohansen(weights)
 	case !l.complete:
 		return l.kaplanMeier(weights)
 	}
-	// Each span adds a straight line over its rungs. Its coefficients are entered where it
-	// begins and taken out where it ends, so one running sum gives the total time at every rung.
+	// Each span adds a straight line over its rules. Its coefficients are entered where it
+	// begins and taken out where it ends, so one running sum gives the total time at every rule.
 	type change struct{ constant, slope, failed, direct float64 }
 	changes, origin, total := make([]change, len(l.rules)+1), min(l.rules[0], math.MaxFloat64), 0.0
 	for i := range l.units {
@@ -155,19 +155,19 @@ func (l *ladder) sweep(weights []float64) []cycle {
 	return cycles
 }
 
-// support returns, by rung, how many of the weighted units suggest it.
-func (l *ladder) support(weights []float64) []float64 {
+// support returns, by rule, how many of the weighted units suggest it.
+func (l *search) support(weights []float64) []float64 {
 	support := make([]float64, len(l.rules))
-	for i, rung := range l.own {
-		if rung >= 0 {
-			support[rung] += l.weight(weights, i)
+	for i, place := range l.own {
+		if place >= 0 {
+			support[place] += l.weight(weights, i)
 		}
 	}
 	return support
 }
 
-// cheapest picks among the supported rungs. A tie goes to running to failure, then to the lower rule.
-func (l *ladder) cheapest(cycles []cycle, support []float64) cycle {
+// cheapest picks among the supported rules. A tie goes to running to failure, then to the lower rule.
+func (l *search) cheapest(cycles []cycle, support []float64) cycle {
 	best := cycles[len(cycles)-1]
 	least := l.rate(best)
 	for k, c := range cycles[:len(cycles)-1] {
@@ -178,6 +178,6 @@ func (l *ladder) cheapest(cycles []cycle, support []float64) cycle {
 	return best
 }
 
-func (l *ladder) best(weights []float64) cycle {
+func (l *search) best(weights []float64) cycle {
 	return l.cheapest(l.sweep(weights), l.support(weights))
 }

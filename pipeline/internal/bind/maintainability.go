@@ -1,4 +1,4 @@
-package pipeline
+package bind
 
 import (
 	"cmp"
@@ -8,6 +8,7 @@ import (
 
 	"upkeep/analyses"
 	"upkeep/analyses/maintainability"
+	"upkeep/internal/role"
 	"upkeep/internal/text"
 	"upkeep/pipeline/internal/records"
 	"upkeep/specs"
@@ -17,10 +18,10 @@ func headingsOf(m *specs.Maintainability) []specs.Column {
 	return append(slices.Concat(m.Levels...), m.SplitBy...)
 }
 
-func planMaintainability(j *job, a *specs.Analysis) {
+func planMaintainability(b *Study, a *specs.Analysis) {
 	spec := a.Kind.(*specs.Maintainability)
-	for _, b := range spec.Blend {
-		j.ask(b.Source, a).plan.Group(headingsOf(spec)...)
+	for _, part := range spec.Blend {
+		b.request(part.Source, a).plan.Group(headingsOf(spec)...)
 	}
 }
 
@@ -47,13 +48,13 @@ func prepareMaintainability(t *task) error {
 		if err != nil {
 			return err
 		}
-		s.rejectOverlaps(records.Duration, s.spec.Columns.Duration, headingsOf(spec))
-		s.rejectOverlaps(records.Effort, s.spec.Columns.Effort, headingsOf(spec))
+		s.rejectOverlaps(role.Duration, s.spec.Columns.Duration, headingsOf(spec))
+		s.rejectOverlaps(role.Effort, s.spec.Columns.Effort, headingsOf(spec))
 		s.keepPeriod()
 		parts = append(parts, s)
 	}
 	jobs := jobsOf(parts, spec)
-	t.whole = "all"
+	t.whole = records.Whole
 	t.run = func(each analyses.Each) (analyses.Result, error) {
 		r, err := maintainability.FromJobs(jobs, opts, each)
 		if errors.Is(err, maintainability.ErrTooManyGroups) {
@@ -80,11 +81,11 @@ func jobOptions(t *task, spec *specs.Maintainability) maintainability.Options {
 }
 
 // rejectOverlaps refuses a class that overlaps another of the same group. Equal classes simply add up.
-func (s *selection) rejectOverlaps(role string, q *specs.Quantity, by []specs.Column) {
+func (s *selection) rejectOverlaps(name string, q *specs.Quantity, by []specs.Column) {
 	if !q.IsInterval() {
 		return
 	}
-	lower, upper, groups := s.column(role), s.column(role+records.Upper), s.view.Group(s.rows, by)
+	lower, upper, groups := s.column(name), s.column(role.Upper(name)), s.view.Group(s.rows, by)
 	top := func(i int) float64 {
 		if math.IsNaN(upper[i]) {
 			return math.Inf(1)
@@ -119,11 +120,12 @@ func indexes(n int) []int {
 // durations returns each job's time, from its duration or from its start and end.
 func (s *selection) durations() []float64 {
 	if !s.spec.Columns.IsLog() || s.spec.Columns.Duration.IsInterval() {
-		return s.column(records.Duration)
+		return s.column(role.Duration)
 	}
 	times, unit := make([]float64, len(s.rows)), s.task.unit()
 	for i, row := range s.rows {
-		if times[i] = math.NaN(); s.view.End[row] != records.NoTime {
+		times[i] = math.NaN()
+		if s.view.End[row] != records.NoTime {
 			times[i] = float64(s.view.End[row]-s.view.Start[row]) / unit
 		}
 	}
@@ -151,14 +153,14 @@ func jobsOf(parts []*selection, spec *specs.Maintainability) maintainability.Job
 	all := func(v float64) func(*selection) []float64 {
 		return func(s *selection) []float64 { return slices.Repeat([]float64{v}, len(s.rows)) }
 	}
-	role := func(name string) func(*selection) []float64 {
+	played := func(name string) func(*selection) []float64 {
 		return func(s *selection) []float64 { return s.column(name) }
 	}
 	times := func(name string, values func(*selection) []float64) maintainability.Times {
 
 		return maintainability.Times{
 			Value: joined(parts, values, all(math.NaN())),
-			Upper: joined(parts, role(name+records.Upper), func(s *selection) []float64 {
+			Upper: joined(parts, played(role.Upper(name)), func(s *selection) []float64 {
 				if v := values(s); v != nil { // an exact time is a class of no width
 					return v
 				}
@@ -167,11 +169,12 @@ func jobsOf(parts []*selection, spec *specs.Maintainability) maintainability.Job
 		}
 	}
 	jobs := maintainability.Jobs{
-		Duration: times(records.Duration, (*selection).durations), Effort: times(records.Effort, role(records.Effort)),
-		Count: joined(parts, role(records.Count), all(1)), MaxGroups: mostGroups,
+		Duration: times(role.Duration, (*selection).durations), Effort: times(role.Effort, played(role.Effort)),
+		Count: joined(parts, played(role.Count), all(1)), MaxGroups: maxGroups,
 	}
 	for i, s := range parts {
-		if jobs.N += len(s.rows); len(parts) > 1 || spec.Blend[0].Weight != 1 {
+		jobs.N += len(s.rows)
+		if len(parts) > 1 || spec.Blend[0].Weight != 1 {
 			jobs.Weight = append(jobs.Weight, all(spec.Blend[i].Weight)(s)...)
 		}
 	}
@@ -181,7 +184,8 @@ func jobsOf(parts []*selection, spec *specs.Maintainability) maintainability.Job
 			at := slices.IndexFunc(jobs.Headings, func(h maintainability.Heading) bool { return text.Fold(h.Name) == text.Fold(name) })
 			if at < 0 {
 				g := groupAcross(parts, []specs.Column{c})
-				at, jobs.Headings = len(jobs.Headings), append(jobs.Headings, maintainability.Heading{Name: name, Of: g.Of, Values: g.Names})
+				at = len(jobs.Headings)
+				jobs.Headings = append(jobs.Headings, maintainability.Heading{Name: name, Of: g.Of, Values: g.Names})
 			}
 			if !slices.Contains(numbers, at) {
 				numbers = append(numbers, at)

@@ -1,0 +1,124 @@
+// Package coverage says how far a log can be trusted for a window of time.
+//
+// An export that was cut short looks like a plant that stopped failing. So a silence at either end of a log is
+// held against the silences just inside that end, and one that is longer is not trusted.
+package coverage
+
+import (
+	"math"
+	"slices"
+
+	"upkeep/analyses"
+	"upkeep/internal/warning"
+)
+
+// edgeStarts is how many starts at each end show what silence is usual there.
+const edgeStarts = 50
+
+// Options are what is known of a log beyond its rows.
+type Options struct {
+	Day           func(int64) string // names a moment's day, as an ISO date
+	CompleteUntil *analyses.Window   // the last day that the log is vouched for; nil for none
+	CoversPeriod  bool               // it is vouched for up to the end of any window
+}
+
+// Log is the time that a whole log covers, before any filter.
+type Log struct {
+	opts        Options
+	empty       bool
+	first, last int64
+	// The longest silences that are trusted before the first and after the last.
+	earlyGap, lateGap int64
+}
+
+// Measure takes a log's starts and ends in any order, with analyses.Open for one that is not known. ends may be nil.
+func Measure(starts, ends []int64, opts Options) *Log {
+	var early, late edge
+	// Logs are mostly in order of time, so each edge is filled from its own end.
+	for i, start := range starts {
+		if start != analyses.Open {
+			early.offer(start)
+		}
+		fromEnd := starts[len(starts)-1-i]
+		if fromEnd != analyses.Open {
+			late.offer(-fromEnd)
+		}
+	}
+	if len(early) == 0 {
+		return &Log{opts: opts, empty: true, first: math.MaxInt64}
+	}
+	l := &Log{opts: opts, first: early[0], last: -late[0], earlyGap: early.longestGap(), lateGap: late.longestGap()}
+	if len(ends) > 0 {
+		l.last = max(l.last, slices.Max(ends))
+	}
+	return l
+}
+
+// edge keeps the least values that it is offered, in order.
+type edge []int64
+
+func (e *edge) offer(v int64) {
+	if len(*e) < edgeStarts || v < (*e)[edgeStarts-1] {
+		at, _ := slices.BinarySearch(*e, v)
+		*e = slices.Insert(*e, at, v)
+		*e = (*e)[:min(len(*e), edgeStarts)]
+	}
+}
+
+func (e edge) longestGap() (gap int64) {
+	for i := 1; i < len(e); i++ {
+		gap = max(gap, e[i]-e[i-1])
+	}
+	return gap
+}
+
+// Verdict is how far a log covers a window.
+type Verdict struct {
+	Stale   bool // it stops short of the window's end
+	Short   bool // it begins after the window does
+	Nothing bool // it lies wholly before or after the window
+}
+
+// Check holds the log against a window, and returns the warnings that follow. what says which window it is:
+// period, previous or trend.
+func (l *Log) Check(w analyses.Window, what string) (v Verdict, warnings []analyses.Warning) {
+	stale := &warning.StaleData{PeriodEnd: l.Day(w.To - 1)}
+	vouched := l.opts.CompleteUntil
+	switch {
+	case l.opts.CoversPeriod:
+	case vouched != nil:
+		v.Stale = vouched.To < w.To
+		v.Nothing = vouched.To <= w.From
+		stale.Last = l.Day(vouched.To - 1)
+		stale.Declared = true
+	case !l.empty:
+		v.Stale = w.To-l.last > l.lateGap
+		v.Nothing = v.Stale && l.last < w.From
+		stale.Last = l.Day(l.last)
+	}
+	// Where the log stops short of an earlier period, the warning on the period under review says so.
+	if v.Stale && what != "previous" {
+		warnings = append(warnings, warning.New("", stale))
+	}
+	v.Short = !l.empty && !l.Reaches(w.From)
+	if v.Short {
+		v.Nothing = v.Nothing || l.first >= w.To
+		short := &warning.ShortData{First: l.Day(l.first), From: l.Day(w.From), Window: what}
+		warnings = append(warnings, warning.New("", short))
+	}
+	return v, warnings
+}
+
+// Reaches reports whether the log goes back to a moment, or begins so soon after it that nothing seems missing.
+func (l *Log) Reaches(from int64) bool { return !l.empty && l.first-from <= l.earlyGap }
+
+// First returns the first start, or the greatest time there is if the log is empty.
+func (l *Log) First() int64 { return l.first }
+
+// Day names a moment's day, or gives nothing without Options.Day.
+func (l *Log) Day(at int64) string {
+	if l.opts.Day == nil {
+		return ""
+	}
+	return l.opts.Day(at)
+}

@@ -1,0 +1,25 @@
+package replacement
+
+import (
+	"fmt"
+	"testing"
+
+	"upkeep/internal/finding"
+	"upkeep/internal/testkit"
+)
+
+func TestReadingsMustBeatAgeBy5PercentIn9TrialsOf10(t *testing.T) {
+	testkit.Equal(t, "5% less", beatsAge(95, 100, 0.9), true)
+	testkit.Equal(t, "4.9% less", beatsAge(95.1, 100, 1), false)
+	testkit.Equal(t, "in too few trials", beatsAge(50, 100, 0.89), false)
+}
+
+func TestASavingHoldsIfFourFifthsOfItRemainOnHeldOutUnits(t *testing.T) {
+	for heldOut, want := range map[float64]string{59: "holds", 61: "less"} {
+		r := &Result{Baseline: "now"}
+		g := Group{Best: "new", Proven: new(true), Policies: []Outcome{
+			{Name: "now", HeldOutCost: 100}, {Name: "new", CostEffectiveness: 0.5, HeldOutCost: heldOut},
+		}}
+		testkit.Equal(t, fmt.Sprint(heldOut), r.change(g, finding.Offer{}).Caveat, want)
+	}
+}

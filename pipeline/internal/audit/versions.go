@@ -1,0 +1,54 @@
+package audit
+
+import (
+	"fmt"
+	"strings"
+
+	"golang.org/x/mod/semver"
+
+	"upkeep/internal/fault"
+	"upkeep/internal/results"
+	"upkeep/internal/text"
+)
+
+// RefuseNewer returns a fault if a later release than this one made the report. This one would call its
+// corrections differences. A version that is not major.minor.patch is not taken for a later one.
+func (r *Report) RefuseNewer(version string) error {
+	if !isBefore(version, r.Version()) {
+		return nil
+	}
+	return fault.At(fault.Place{File: r.path}, "the report was made by upkeep %s, which is newer than this one (%s)",
+		r.Version(), version).Hint("upgrade upkeep, and verify it again")
+}
+
+func isBefore(a, b string) bool {
+	a, b = "v"+strings.TrimPrefix(a, "v"), "v"+strings.TrimPrefix(b, "v")
+	return semver.IsValid(a) && semver.IsValid(b) && semver.Compare(a, b) < 0
+}
+
+// correction is a fault in the figures of earlier releases.
+type correction struct {
+	since string // the first release without it
+	what  string
+	// shows reports whether one analysis, as it was and as it is now, bears the marks of this correction.
+	shows func(before, after *results.Node) bool
+}
+
+// corrections holds every one that the manual lists.
+var corrections = []correction{}
+
+// correctionsSince names the corrections after a release that explain why some analyses differ.
+func correctionsSince(all []correction, made string, before, after *results.Node, differing []string) (lines []string) {
+	for _, c := range all {
+		var ids []string
+		for _, id := range differing {
+			if isBefore(made, c.since) && c.shows(before.Get("analyses").Get(id), after.Get("analyses").Get(id)) {
+				ids = append(ids, id)
+			}
+		}
+		if ids != nil {
+			lines = append(lines, fmt.Sprintf("%s: %s (in upkeep %s)", text.And(ids, len(ids)), c.what, c.since))
+		}
+	}
+	return lines
+}

@@ -1,0 +1,113 @@
+package bind
+
+import (
+	"slices"
+
+	"upkeep/analyses"
+	"upkeep/internal/fault"
+	"upkeep/internal/text"
+	"upkeep/internal/warning"
+	"upkeep/pipeline/internal/records"
+	"upkeep/specs"
+)
+
+// maxGroups is far more than any report can show. More means that a column of ids or free text was taken for a group.
+const maxGroups = 10_000
+
+// selection is the rows of a source that an analysis works on.
+type selection struct {
+	*source
+	task *task
+	rows records.Rows
+}
+
+// selectRows applies the analysis's where, and sets the bad rows aside.
+func (t *task) selectRows(spec *specs.Source) (*selection, error) {
+	s := t.sourceOf(spec)
+	s.used = true
+	if s.err != nil {
+		return nil, errSourceFailed
+	}
+	rows, unsure, err := s.view.Where(s.kept, t.spec.Where)
+	if err != nil {
+		return nil, err
+	}
+	selected := &selection{s, t, rows}
+	selected.reject(slices.Concat(s.view.Problems(rows), unsure, rows.Among(s.unsure)))
+	t.groupBy = nil
+	if len(t.spec.GroupBy) == 0 {
+		t.whole = records.Whole
+	}
+	for _, c := range t.spec.GroupBy {
+		t.groupBy = append(t.groupBy, s.view.Title(c))
+	}
+	return selected, nil
+}
+
+// reject takes bad rows out. The source decides later whether they stop the run.
+func (s *selection) reject(problems []records.Problem) {
+	s.problems = append(s.problems, problems...)
+	s.rows = s.rows.Without(problems)
+}
+
+// keepPeriod keeps the rows that start in the study's period, if there is one and they have a start.
+func (s *selection) keepPeriod() {
+	window := s.task.window(s.task.study.Period)
+	if window == nil || s.spec.Columns.Start == nil {
+		return
+	}
+	_, warnings := s.coverage().Check(*window, "period")
+	s.task.notes.Warnings = append(s.task.notes.Warnings, warnings...)
+	before := len(s.rows)
+	s.rows = s.rows.Keep(func(row int32) bool {
+		return s.view.Start[row] >= window.From && s.view.Start[row] < window.To
+	})
+	s.task.outside += before - len(s.rows)
+}
+
+// groups parts the rows by the analysis's group_by.
+func (s *selection) groups() (records.Grouping, error) {
+	g := s.view.Group(s.rows, s.task.spec.GroupBy)
+	if len(g.Names) > maxGroups {
+		return g, s.task.tooManyGroups(text.Count(len(g.Names)))
+	}
+	return g, nil
+}
+
+func (t *task) tooManyGroups(count string) error {
+	limit := text.Count(maxGroups)
+	return fault.At(t.spec.At.Of("group_by"), "the analysis has %s groups, and the limit is %s", count, limit).
+		Hint("group by a column with fewer values, or join values with a label's map")
+}
+
+// column returns a role's values in the selected rows.
+func (s *selection) column(role string) []float64 { return records.Gather(s.view.Role(role), s.rows) }
+
+// log returns the selected rows as a log of stops.
+func (s *selection) log(groups records.Grouping) analyses.Log {
+	log := analyses.Log{
+		Start: records.Gather(s.view.Start, s.rows), End: records.Gather(s.view.End, s.rows),
+		Group: groups.Of, Groups: groups.Names, Unit: s.task.unit(),
+	}
+	if s.spec.Columns.Asset == nil {
+		return log
+	}
+	assets := s.view.Identify(s.rows, s.spec.Columns.Asset)
+	log.Asset = assets.Of
+	log.Assets = len(assets.Names)
+	if slices.Contains(assets.Names, records.Blank) {
+		warning.Add(&s.task.notes, "", &warning.BlankAsset{})
+	}
+	return log
+}
+
+// failed reads the status of some rows.
+func (s *selection) failed(rows records.Rows) ([]bool, []records.Problem, error) {
+	failed, problems, err := s.view.Failed(rows)
+	status := s.spec.Columns.Status
+	isListed := status != nil && status.Failed != nil
+	if err == nil && isListed && len(rows) > 0 && !slices.Contains(failed, true) {
+		warning.Add(&s.task.notes, "", &warning.UnmatchedStatus{Failed: status.Failed})
+	}
+	return failed, problems, err
+}

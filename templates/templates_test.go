@@ -1,0 +1,23 @@
+package templates
+
+import (
+	"fmt"
+	"math"
+	"strings"
+	"testing"
+	"testing/fstest"
+
+	"upkeep/internal/testkit"
+)
+
+func TestAMissingNumberIsFalseInEveryCondition(t *testing.T) {
+	const text = `t = {{if .}}if{{end}}{{with .}}with{{end}}` +
+`{{if and 1 .}}and{{end}}{{if or 0 .}}or{{end}}{{if not .}}not{{end}}`
+	all, err := parseFolder(fstest.MapFS{"a.txt": {Data: []byte(text)}}, nil)
+	testkit.OK(t, err)
+	for value, want := range map[float64]string{math.NaN(): "not", 0: "not", 2: "ifwithandor"} {
+		var got strings.Builder
+		testkit.OK(t, all.ExecuteTemplate(&got, "t", value))
+		testkit.Equal(t, fmt.Sprint(value), got.String(), want)
+	}
+}
