@@ -76,7 +76,8 @@ func TestEachReportCanBeDrawnFromItsResultsFile(t *testing.T) {
 		testkit.OK(t, err)
 		look, err := render.NewLook(render.LookOptions{Paper: study.Paper, Accent: study.Accent})
 		testkit.OK(t, err)
-		recipe := render.Recipe{StudyName: name + ".yaml", StudyText: study.Text, Period: study.Period.String(), Version: "any"}
+		recipe := render.Recipe{StudyName: name + ".yaml", StudyText: study.Text, Period: study.Period.String(),
+			Version: "any"}
 		report, err := render.New(file, look, recipe)
 		testkit.OK(t, err)
 		drawn, err := report.PDF()

@@ -71,7 +71,8 @@ func (s downtimeSection) logFigures() {
 		get          func(*downtime.Totals) float64
 		format       func(float64) string
 	}{
-		{"downtime.availability", changes.Availability, func(t *downtime.Totals) float64 { return t.Availability }, s.Availability},
+		{"downtime.availability", changes.Availability, func(t *downtime.Totals) float64 { return t.Availability },
+			s.Availability},
 		{"downtime.failures", changes.Failures, func(t *downtime.Totals) float64 { return float64(t.Failures) }, s.Count},
 		{"downtime.downtime", changes.Downtime, func(t *downtime.Totals) float64 { return t.Downtime }, s.Time},
 		{"downtime.mtbf", changes.MTBF, func(t *downtime.Totals) float64 { return t.MTBF }, s.Time},
@@ -87,7 +88,8 @@ func (s downtimeSection) logFigures() {
 			if before == 0 || k.name == "downtime.availability" {
 				change = math.NaN()
 			}
-			f.Note, f.Verdict = s.Say("downtime.was", vars{"Change": change, "Before": k.format(before)}), s.Say("downtime.change", k.change)
+			f.Note = s.Say("downtime.was", vars{"Change": change, "Before": k.format(before)})
+			f.Verdict = s.Say("downtime.change", k.change)
 			f.Tone = tones[k.change]
 		}
 		s.figures = append(s.figures, f)

@@ -44,7 +44,8 @@ func (s downtimeSection) diagram() *doc.Chart {
 			}
 		}
 	}
-	f := &chart.Figure{X: diagramAxis(s.Say("downtime.x", nil), xs, xLimits), Y: diagramAxis(s.Say("downtime.y", r), ys, yLimits)}
+	f := &chart.Figure{X: diagramAxis(s.Say("downtime.x", nil), xs, xLimits),
+		Y: diagramAxis(s.Say("downtime.y", r), ys, yLimits)}
 	f.Layers = s.guides(f.X, f.Y)
 
 	var points, labels []chart.Layer
@@ -80,11 +81,13 @@ func (s downtimeSection) diagram() *doc.Chart {
 	if arrows {
 		f.Legend = []chart.Key{
 			{Text: s.Say("downtime.key.before", nil), Mark: chart.Mark{Color: s.Faint, Size: 2.2, Hollow: true}},
-			{Text: s.Say("downtime.key.clear", nil), Pen: s.arrowPen(true)}, {Text: s.Say("downtime.key.unclear", nil), Pen: s.arrowPen(false)},
+			{Text: s.Say("downtime.key.clear", nil), Pen: s.arrowPen(true)},
+			{Text: s.Say("downtime.key.unclear", nil), Pen: s.arrowPen(false)},
 		}
 	}
 	return s.chart("downtime.diagram", vars{
-		"Drawn": len(drawn), "Ranked": len(s.ranked()), "Limits": r.Input != "totals", "Numbered": len(drawn) > maxNamed, "Arrows": arrows,
+		"Drawn": len(drawn), "Ranked": len(s.ranked()), "Limits": r.Input != "totals", "Numbered": len(drawn) > maxNamed,
+		"Arrows": arrows,
 	}, 1, min(290+8*float64(len(drawn)), 400), f)
 }
 
@@ -106,7 +109,8 @@ func (s downtimeSection) arrowPen(clear bool) chart.Pen {
 // guides returns the diagonals of equal downtime, the dividers and the quadrants' names.
 func (s downtimeSection) guides(x, y chart.Axis) (layers []chart.Layer) {
 	diagonal := func(downtime float64, pen chart.Pen, name string, ink chart.Color) chart.Layer {
-		return chart.Guide{From: chart.XY{X: x.Min, Y: downtime / x.Min}, To: chart.XY{X: x.Max, Y: downtime / x.Max}, Pen: pen, Text: s.Say(name, downtime), Ink: ink}
+		return chart.Guide{From: chart.XY{X: x.Min, Y: downtime / x.Min}, To: chart.XY{X: x.Max, Y: downtime / x.Max},
+			Pen: pen, Text: s.Say(name, downtime), Ink: ink}
 	}
 	if most := s.r.MaxDowntime; has(most) {
 		layers = append(layers, diagonal(most, chart.Pen{Color: s.Bad, Width: 1.1, Dash: []float64{7, 2, 1.5, 2}}, "downtime.allowed", s.Bad))

@@ -58,7 +58,8 @@ func (s downtimeSection) tables() {
 			cols(percents(head("downtime.col.reduction"), func(g stops) float64 { return g.Reduction }),
 				words(head("downtime.col.strategy"), func(g stops) string { return s.Word("downtime.strategy.", g.Strategy) }))))
 		s.add(tableOf(w, "downtime.strategies", nil, r.Strategies,
-			cols(words(head("downtime.col.strategy"), func(t downtime.Strategy) string { return s.Word("downtime.strategy.", t.Name) }),
+			cols(words(head("downtime.col.strategy"),
+				func(t downtime.Strategy) string { return s.Word("downtime.strategy.", t.Name) }),
 				words(head("downtime.col.alternatives"), func(t downtime.Strategy) string { return s.Some(t.Alternatives, 10) })),
 			under(head("downtime.col.worst-cases"),
 				figures(head("downtime.col.from"), func(t downtime.Strategy) float64 { return t.UpperFrom }),

@@ -56,7 +56,8 @@ func (s lifeSection) probabilityPlot(g lives) *chart.Figure {
 		Legend: []chart.Key{{Text: s.Say("life.key.failure", nil), Mark: dot}},
 	}
 	if line != nil {
-		f.Legend = append(f.Legend, chart.Key{Text: s.Say("life.key.fit", nil), Pen: s.solid()}, chart.Key{Text: s.Say("key.band", nil), Fill: s.band()})
+		f.Legend = append(f.Legend, chart.Key{Text: s.Say("life.key.fit", nil), Pen: s.solid()},
+			chart.Key{Text: s.Say("key.band", nil), Fill: s.band()})
 	}
 	return f
 }
@@ -70,7 +71,8 @@ func (s lifeSection) survivalPlot(g lives) *chart.Figure {
 	steps = append(steps, chart.XY{X: g.GreatestAge, Y: steps[len(steps)-1].Y})
 	pen, least := chart.Pen{Color: s.Text, Width: 0.8}, slices.Min(slices.Concat(p.Surviving, p.Curve))
 	f := &chart.Figure{
-		X: chart.Linear(s.Say("life.x", nil), 0, g.GreatestAge), Y: chart.Shares(s.Say("life.survival.y", nil), max(0, 1-1.15*(1-least)), 1+0.02*(1-least)),
+		X:      chart.Linear(s.Say("life.x", nil), 0, g.GreatestAge),
+		Y:      chart.Shares(s.Say("life.survival.y", nil), max(0, 1-1.15*(1-least)), 1+0.02*(1-least)),
 		Layers: []chart.Layer{chart.Line{Points: chart.Pairs(p.CurveAges, p.Curve), Pen: chart.Pen{Color: s.Accent, Width: 1.8}}, chart.Line{Points: steps, Pen: pen}},
 		Legend: []chart.Key{{Text: s.Say("life.key.steps", nil), Pen: pen}},
 	}

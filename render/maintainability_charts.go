@@ -70,11 +70,17 @@ func (s jobsSection) probabilityPlot(m measure, small bool) *chart.Figure {
 		shares, times = append(shares, q.Share), append(times, q.Estimate.Estimate)
 	}
 	dot, pen := chart.Mark{Color: s.Text, Size: 1.5}, s.solid()
-	f := &chart.Figure{X: chart.Probability(s.Say("jobs.x", nil), mathext.NormalQuantile, shares...), Y: chart.Log(s.Say("jobs.y", m), 0.05, times...)}
+	f := &chart.Figure{X: chart.Probability(s.Say("jobs.x", nil), mathext.NormalQuantile, shares...),
+		Y: chart.Log(s.Say("jobs.y", m), 0.05, times...)}
 	if f.Small = small; small {
-		f.Title, f.X.Title, f.Y.Title, dot.Size, pen.Width = m.G.Title(), s.Say("jobs.small.x", m), s.Say("jobs.small.y", m), 1, 0.9
+		f.Title = m.G.Title()
+		f.X.Title = s.Say("jobs.small.x", m)
+		f.Y.Title = s.Say("jobs.small.y", m)
+		dot.Size = 1
+		pen.Width = 0.9
 	} else {
-		f.Legend = []chart.Key{{Text: s.Say("jobs.key.jobs", nil), Mark: dot}, {Text: s.Say("jobs.key.line", nil), Pen: pen}, {Text: s.Say("key.band", nil), Fill: s.band()}}
+		f.Legend = []chart.Key{{Text: s.Say("jobs.key.jobs", nil), Mark: dot}, {Text: s.Say("jobs.key.line", nil), Pen: pen},
+			{Text: s.Say("key.band", nil), Fill: s.band()}}
 	}
 	f.Layers = []chart.Layer{chart.Band{One: lower, Other: upper, Fill: s.band()}, chart.Line{Points: line, Pen: pen}, chart.Line{Points: chart.Pairs(p.Shares, p.Times), Mark: dot}}
 	return f
@@ -89,7 +95,8 @@ func (s jobsSection) linesPlot(all []measure) *chart.Figure {
 		for _, q := range m.M.Plot.Line {
 			line, times = append(line, chart.XY{X: q.Share, Y: q.Estimate.Estimate}), append(times, q.Estimate.Estimate)
 		}
-		f.Layers, f.Legend = append(f.Layers, chart.Line{Points: line, Pen: s.pen(i)}), append(f.Legend, chart.Key{Text: m.G.Title(), Pen: s.pen(i)})
+		f.Layers = append(f.Layers, chart.Line{Points: line, Pen: s.pen(i)})
+		f.Legend = append(f.Legend, chart.Key{Text: m.G.Title(), Pen: s.pen(i)})
 	}
 	f.Y = chart.Log(s.Say("jobs.y", all[0]), 0.05, times...)
 	return f

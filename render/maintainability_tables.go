@@ -18,7 +18,8 @@ func (s jobsSection) tables() {
 	if len(s.r.Groups) > 1 {
 		type row = maintainability.Grades
 		s.add(tableOf(s.writer, "jobs.grades", nil, s.r.Grades, cols(
-			words(s.Say("jobs.col.measure", nil), func(g row) string { return s.Say("jobs.name", vars{"Effort": g.Measure == "effort"}) }),
+			words(s.Say("jobs.col.measure", nil),
+				func(g row) string { return s.Say("jobs.name", vars{"Effort": g.Measure == "effort"}) }),
 			words(s.Say("jobs.col.level", nil), func(g row) string { return g.Level }),
 			counts(s.Say("jobs.col.good", nil), func(g row) int { return g.Good }),
 			counts(s.Say("jobs.col.fair", nil), func(g row) int { return g.Fair }),
@@ -113,7 +114,8 @@ func (s jobsSection) planningTable(effort bool) *doc.Table {
 		columns = append(columns, percents(s.Say("jobs.col.within", vars{"Time": rows[0].M.Within[i].Time, "Effort": effort}),
 			func(m measure) float64 { return m.M.Within[i].Probability }))
 	}
-	columns = append(columns, figures(s.Say("jobs.col.workload", vars{"Effort": effort}), func(m measure) float64 { return m.M.Workload }))
+	columns = append(columns, figures(s.Say("jobs.col.workload", vars{"Effort": effort}),
+		func(m measure) float64 { return m.M.Workload }))
 	for _, r := range s.requirements(effort) {
 		heading := s.Say("jobs.col.required", finding.Ceiling{Figure: r.figure, Most: r.most, Effort: effort})
 		verdict := func(m measure) string { return s.Word("jobs.verdict.", r.verdict(m.M)) }

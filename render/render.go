@@ -117,7 +117,11 @@ func New(file *results.File, look *Look, recipe Recipe) (*Report, error) {
 	}
 	page := vars{"Title": file.Title, "Author": file.Author, "Period": w.Period(days)}
 	d := &r.document
-	d.Title, d.Author, d.Footer, d.ContentsTitle, d.Lead = file.Title, file.Author, w.Say("footer", page), w.Say("contents", nil), r.sections[0].lead
+	d.Title = file.Title
+	d.Author = file.Author
+	d.Footer = w.Say("footer", page)
+	d.ContentsTitle = w.Say("contents", nil)
+	d.Lead = r.sections[0].lead
 	// A section's tables show a saving that page 1 must not claim.
 	d.FrontAlone = slices.ContainsFunc(r.sections, func(s *section) bool { return s.warned("unproven") })
 	if first := r.sections[0]; d.Lead != nil && first.repeated { // on page 1 it must say which analysis it is of

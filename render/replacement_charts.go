@@ -33,7 +33,8 @@ func (s policySection) bars(g replacement.Group) {
 		names, costs, f.Side.Lines = append(names, p.Name), append(costs, p.Cost), append(f.Side.Lines, s.Figure(p.Cost))
 	}
 	f.X, f.Y = chart.Linear(s.Say("policy.bars.x", nil), costs...), chart.Categories("", names)
-	if c := s.chart("policy.bars", s.about(g), 1, 66+19*float64(len(policies)), f); !unproven(g) { // on page 1 they would claim the saving
+	// on page 1 they would claim the saving
+	if c := s.chart("policy.bars", s.about(g), 1, 66+19*float64(len(policies)), f); !unproven(g) {
 		s.lead = cmp.Or(s.lead, c)
 	}
 }
@@ -89,7 +90,8 @@ func (s policySection) tttPlot(p policy) *chart.Figure {
 	beyond := chart.XY{X: from.X + 20*(touch.X-from.X), Y: 20 * touch.Y}
 	return &chart.Figure{
 		Title: p.Name,
-		X:     chart.Shares(s.Say("policy.ttt.x", nil), -min(ratio, farthestTangent)-0.03, 1.03), Y: chart.Shares(s.Say("policy.ttt.y", nil), 0, 1.05),
+		X:     chart.Shares(s.Say("policy.ttt.x", nil), -min(ratio, farthestTangent)-0.03, 1.03),
+		Y:     chart.Shares(s.Say("policy.ttt.y", nil), 0, 1.05),
 		Layers: []chart.Layer{
 			chart.Line{Points: []chart.XY{{}, {X: 1, Y: 1}}, Pen: chart.Pen{Color: s.Rule, Width: 0.5}}, line,
 			chart.Line{Points: []chart.XY{from, beyond}, Pen: s.rulePen()}, chart.Line{Points: []chart.XY{touch}, Mark: s.ring()},
@@ -105,7 +107,8 @@ func (s policySection) costCurve(p policy, present float64) *chart.Figure {
 	// Replacing very early costs without bound, which would flatten the valley.
 	last := p.Plot.Costs[len(p.Plot.Costs)-1]
 	top := min(slices.Max(p.Plot.Costs), 1.5*max(last, p.Cost))
-	f := &chart.Figure{Title: p.Name, X: chart.Linear(title, append([]float64{rule}, p.Plot.Rules...)...), Y: chart.Linear(s.Say("policy.curves.y", nil), 0, top, p.Cost, present)}
+	f := &chart.Figure{Title: p.Name, X: chart.Linear(title, append([]float64{rule}, p.Plot.Rules...)...),
+		Y: chart.Linear(s.Say("policy.curves.y", nil), 0, top, p.Cost, present)}
 	f.Layers = []chart.Layer{
 		chart.Line{Points: []chart.XY{{X: f.X.Min, Y: present}, {X: f.X.Max, Y: present}}, Pen: s.dashed()},
 		chart.Line{Points: chart.Pairs(p.Plot.Rules, p.Plot.Costs), Pen: s.solid()},

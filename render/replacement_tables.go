@@ -48,14 +48,16 @@ func (s policySection) tables(g replacement.Group) {
 			return head("no")
 		})
 	}
-	s.add(tableOf(w, "policy.worth", s.about(g), where(g.Policies, func(p policy) bool { return len(g.Policies) > 1 || has(p.HeldOutCost) }),
+	s.add(tableOf(w, "policy.worth", s.about(g),
+		where(g.Policies, func(p policy) bool { return len(g.Policies) > 1 || has(p.HeldOutCost) }),
 		cols(name, figures(head("policy.col.held-out"), func(p policy) float64 { return p.HeldOutCost }),
 			percents(head("policy.col.chance"), func(p policy) float64 { return p.ChanceBest })),
 		under(head("policy.col.near"), near("policy.col.from", func(r *replacement.Range) float64 { return r.From }),
 			near("policy.col.to", func(r *replacement.Range) float64 { return r.To })),
 		cols(answer("policy.col.diagonal", func(p policy) *bool { return p.NearDiagonal }), answer("policy.col.beats", func(p policy) *bool { return p.BeatsAge }))))
 
-	s.add(tableOf(w, "policy.cross", s.about(g), where(g.Policies, func(p policy) bool { return p.CrossCheck != nil }), cols(name),
+	s.add(tableOf(w, "policy.cross", s.about(g), where(g.Policies, func(p policy) bool { return p.CrossCheck != nil }),
+		cols(name),
 		under(head("policy.col.basis"),
 			words(head("policy.col.basis"), func(p policy) string { return s.Word("policy.basis.", p.Basis) }),
 			figures(head("policy.col.age"), func(p policy) float64 { return p.Age }), cost),

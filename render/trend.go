@@ -59,11 +59,13 @@ func (s trendSection) cumulative(g trendGroup) *chart.Figure {
 	}
 	thin, wide := chart.Pen{Color: s.Text, Width: 0.8}, chart.Pen{Color: s.Accent, Width: 1.8}
 	return &chart.Figure{
-		X: chart.Linear(s.Say("trend.x", s.r.Begins), 0, s.r.Window), Y: chart.Counts(s.Say("trend.y", nil), float64(g.Failures)),
+		X: chart.Linear(s.Say("trend.x", s.r.Begins), 0, s.r.Window),
+		Y: chart.Counts(s.Say("trend.y", nil), float64(g.Failures)),
 		Layers: []chart.Layer{
 			chart.Line{Points: []chart.XY{{}, observed[len(observed)-1]}, Pen: s.dashed()}, chart.Line{Points: fitted, Pen: wide}, chart.Line{Points: observed, Pen: thin},
 		},
-		Legend: []chart.Key{{Text: s.Say("trend.key.observed", nil), Pen: thin}, {Text: s.Say("trend.key.fit", nil), Pen: wide}, {Text: s.Say("trend.key.steady", nil), Pen: s.dashed()}},
+		Legend: []chart.Key{{Text: s.Say("trend.key.observed", nil), Pen: thin},
+			{Text: s.Say("trend.key.fit", nil), Pen: wide}, {Text: s.Say("trend.key.steady", nil), Pen: s.dashed()}},
 	}
 }
 
@@ -88,7 +90,8 @@ func (s trendSection) tables(drawn []trendGroup) {
 		return *cmp.Or(g.PowerLaw, &trend.PowerLaw{Shape: analyses.Point(nan), Rate: nan})
 	}
 	s.add(tableOf(s.writer, "trend.table", nil, s.r.Groups,
-		cols(groupColumn(s.section, func(g trendGroup) string { return g.Name }), counts(head("col.failures"), func(g trendGroup) int { return g.Failures }),
+		cols(groupColumn(s.section, func(g trendGroup) string { return g.Name }),
+			counts(head("col.failures"), func(g trendGroup) int { return g.Failures }),
 			words(head("trend.col.verdict"), func(g trendGroup) string { return s.Word("trend.verdict.", g.Verdict) })),
 		under(head("trend.col.laplace"),
 			figures(head("trend.col.plain"), func(g trendGroup) float64 { return test(g).Statistic }),

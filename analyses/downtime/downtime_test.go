@@ -27,7 +27,8 @@ func TestGrayLewisQuantiles(t *testing.T) {
 }
 
 func TestThePapersComponent(t *testing.T) {
-	r, err := FromModels([]Model{{Name: "A", Shape: 0.83, Scale: 850.89, Gaps: 9, Mu: 1.17, Sigma: 0.91, Repairs: 10}}, settings(grayLewis, 8000), testkit.InTurn)
+	r, err := FromModels([]Model{{Name: "A", Shape: 0.83, Scale: 850.89, Gaps: 9, Mu: 1.17, Sigma: 0.91, Repairs: 10}},
+		settings(grayLewis, 8000), testkit.InTurn)
 	testkit.OK(t, err)
 	g := r.Groups[0]
 	testkit.Near(t, "downtime", g.Downtime.Estimate, 41.487, 2e-5)
@@ -55,7 +56,8 @@ func TestConclusionsByHand(t *testing.T) {
 func TestALogByHand(t *testing.T) {
 	// Two assets for 100 h. Stops of 2 h and 4 h; the second runs 1 h past the end.
 	log := analyses.Log{Start: []int64{10, 97}, End: []int64{12, 101}, Asset: []int32{0, 1}, Assets: 2, Group: []int32{0, 0}, Groups: []string{"all"}, Unit: 1}
-	r, err := FromLog(log, LogOptions{Options: settings(robust, math.NaN()), Period: &analyses.Window{To: 100}}, testkit.InTurn)
+	r, err := FromLog(log, LogOptions{Options: settings(robust, math.NaN()), Period: &analyses.Window{To: 100}},
+		testkit.InTurn)
 	testkit.OK(t, err)
 	g := r.Groups[0]
 	testkit.Near(t, "availability", r.Availability, 195.0/200, 1e-12)
@@ -111,7 +113,8 @@ func TestASteadyPlantIsRarelyCalledChanged(t *testing.T) {
 					log.Start, log.End, log.Group = append(log.Start, int64(at)), append(log.End, int64(at+1+1000*math.Exp(rng.NormFloat64()))), append(log.Group, g)
 				}
 			}
-			r, err := FromLog(log, LogOptions{Options: settings(robust, math.NaN()), Period: &analyses.Window{From: month, To: 2 * month}, Previous: &analyses.Window{To: month}}, testkit.InTurn)
+			r, err := FromLog(log, LogOptions{Options: settings(robust, math.NaN()),
+				Period: &analyses.Window{From: month, To: 2 * month}, Previous: &analyses.Window{To: month}}, testkit.InTurn)
 			testkit.OK(t, err)
 			for _, g := range r.Groups {
 				if judged++; g.Change == better || g.Change == worse {

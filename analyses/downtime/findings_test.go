@@ -19,7 +19,8 @@ func TestTheSecondGroupIsWorthActingOnFrom15Percent(t *testing.T) {
 // A stop of 100 h begins in the period, and some of it falls after the period's end.
 func TestTheTimeLostIsExplainedOnPage1From3Percent(t *testing.T) {
 	for outside, visible := range map[int64]bool{29: false, 31: true} {
-		log := analyses.Log{Start: []int64{outside}, End: []int64{outside + 1000}, Group: []int32{0}, Groups: []string{"A"}, Unit: 10}
+		log := analyses.Log{Start: []int64{outside}, End: []int64{outside + 1000}, Group: []int32{0}, Groups: []string{"A"},
+			Unit: 10}
 		r, err := FromLog(log, LogOptions{Period: &analyses.Window{To: 1000}}, nil)
 		testkit.OK(t, err)
 		testkit.Equal(t, fmt.Sprint(outside), testkit.ValuesOf[finding.TimeLost](r).Visible, visible)

@@ -129,7 +129,8 @@ func TestWhereThereIsNoMaximum(t *testing.T) {
 		"one inspection":        {{Before: 5, Failed: true, Count: 3}, {Age: 5, Count: 9}},
 		"fewer failed when old": {{Before: 5, Failed: true, Count: 6}, {Age: 5, Count: 4}, {Before: 9, Failed: true, Count: 2}, {Age: 9, Count: 8}},
 	} {
-		if g, warnings := analyse(t, lives, settings()); g.Weibull != nil || g.Lognormal != nil || len(warnings) == 0 || warnings[0].Code != "no-fit" {
+		if g, warnings := analyse(t, lives, settings()); g.Weibull != nil || g.Lognormal != nil || len(warnings) == 0 ||
+			warnings[0].Code != "no-fit" {
 			t.Errorf("%s: %+v, %+v, %v", name, g.Weibull, g.Lognormal, warnings)
 		}
 	}

@@ -186,7 +186,8 @@ func (r *Result) findSlowest(whole measured, groups []measured) {
 	if len(compared) < 2 {
 		return
 	}
-	slowest := slices.MaxFunc(compared, func(a, b measured) int { return cmp.Compare(a.mean().Estimate, b.mean().Estimate) })
+	slowest := slices.MaxFunc(compared,
+		func(a, b measured) int { return cmp.Compare(a.mean().Estimate, b.mean().Estimate) })
 	overall := whole.mean().Estimate
 	if !(slowest.mean().Estimate > overall) {
 		return

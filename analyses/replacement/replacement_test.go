@@ -162,7 +162,8 @@ func TestScalingTimeScalesTheAgeAndLeavesTheChoice(t *testing.T) {
 		for _, age := range rapid.SliceOfN(rapid.IntRange(1, 90), 3, 8).Draw(t, "lives") {
 			ages, scaled = append(ages, float64(age)), append(scaled, k*float64(age))
 		}
-		a, b := compare(t, lives(ages...), 1, 8, basis, toFailure, bestAge), compare(t, lives(scaled...), 1, 8, basis, toFailure, bestAge)
+		a := compare(t, lives(ages...), 1, 8, basis, toFailure, bestAge)
+		b := compare(t, lives(scaled...), 1, 8, basis, toFailure, bestAge)
 		if testkit.Near(t, "the age", b.Policies[1].Age, k*a.Policies[1].Age, 1e-7); a.Best != b.Best {
 			t.Fatalf("%s became %s", a.Best, b.Best)
 		}
@@ -223,7 +224,8 @@ func TestCountsAreWeights(t *testing.T) {
 		for i, u := range weighted {
 			weighted[i].Count, ages = float64(count), append(ages, slices.Repeat([]float64{u.Age}, count)...)
 		}
-		a, b := compare(t, weighted, 1, 3, "", toFailure, bestAge).Policies[1], compare(t, lives(ages...), 1, 3, "", toFailure, bestAge).Policies[1]
+		a := compare(t, weighted, 1, 3, "", toFailure, bestAge).Policies[1]
+		b := compare(t, lives(ages...), 1, 3, "", toFailure, bestAge).Policies[1]
 		if a.Cost != b.Cost || a.HeldOutCost != b.HeldOutCost || a.ChanceBest != b.ChanceBest {
 			t.Errorf("%+v and %+v", a, b)
 		}

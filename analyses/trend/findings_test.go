@@ -35,6 +35,7 @@ func TestAFirmTrendStandsOutAmongAllTheGroups(t *testing.T) {
 
 func TestFourFailuresAreTheFewestThatAreTested(t *testing.T) {
 	ages := []float64{96, 97, 98, 99}
-	testkit.Equal(t, "three", testkit.Said(FromAges([]Ages{{Ages: ages[1:]}}, 100, 0.9), "trend-unjudged"), "trend-unjudged")
+	testkit.Equal(t, "three", testkit.Said(FromAges([]Ages{{Ages: ages[1:]}}, 100, 0.9), "trend-unjudged"),
+		"trend-unjudged")
 	testkit.Equal(t, "four", testkit.Said(FromAges([]Ages{{Ages: ages}}, 100, 0.9), "trend-unjudged"), "")
 }

@@ -126,7 +126,8 @@ func (f *Fit) along(theta float64, g func(sigma float64) (value, slope float64))
 	}
 	logSigma := math.Log(f.Sigma)
 	if !f.fixed {
-		logSigma, _ = Solve(func(x float64) float64 { _, slope := at(x); return -slope }, logSigma, f.step(), minLogSigma, maxLogSigma)
+		logSigma, _ = Solve(func(x float64) float64 { _, slope := at(x); return -slope }, logSigma, f.step(), minLogSigma,
+			maxLogSigma)
 	}
 	logL, _ := at(logSigma)
 	return logL
@@ -160,11 +161,12 @@ func (f *Fit) SigmaLimits(confidence float64) analyses.Estimate {
 	if f.fixed {
 		return analyses.Point(f.Sigma)
 	}
-	return transform(f.limits(confidence, math.Log(f.Sigma), f.step(), minLogSigma, maxLogSigma, func(logSigma float64) float64 {
-		mu, _ := f.bestMu(math.Exp(logSigma))
-		logL, _, _ := f.sample.likelihood(f.Family, mu, math.Exp(logSigma))
-		return logL
-	}), math.Exp)
+	return transform(f.limits(confidence, math.Log(f.Sigma), f.step(), minLogSigma, maxLogSigma,
+		func(logSigma float64) float64 {
+			mu, _ := f.bestMu(math.Exp(logSigma))
+			logL, _, _ := f.sample.likelihood(f.Family, mu, math.Exp(logSigma))
+			return logL
+		}), math.Exp)
 }
 
 // Shape returns the Weibull shape, 1/σ.

@@ -64,7 +64,8 @@ func (f *Finder) Explain(err error) (Verdict, error) {
 }
 
 func (f *Finder) wanted(role, source string) []hashed {
-	return slices.DeleteFunc(slices.Clone(f.report.manifest.Inputs), func(in hashed) bool { return in.Role != role || in.Source != source })
+	return slices.DeleteFunc(slices.Clone(f.report.manifest.Inputs),
+		func(in hashed) bool { return in.Role != role || in.Source != source })
 }
 
 func (f *Finder) lack(why *fault.Fault) error {
@@ -73,7 +74,8 @@ func (f *Finder) lack(why *fault.Fault) error {
 }
 
 func (f *Finder) unlisted(what string) error {
-	return fault.At(fault.Place{File: f.report.path}, "the study names %s, but the report's manifest does not list it", what).Hint("the report has been altered: ask for the original")
+	return fault.At(fault.Place{File: f.report.path}, "the study names %s, but the report's manifest does not list it",
+		what).Hint("the report has been altered: ask for the original")
 }
 
 // Files finds a source's files by their hashes, or else by their names.
@@ -113,8 +115,10 @@ func (f *Finder) Query(ctx context.Context, s *specs.Source, q table.Query) (inp
 		in, err := f.embedded(want)
 		return inputs.Snapshot(s, want.Path, in.Data, err)
 	case !f.allowDatabase:
-		return inputs.Input{}, f.lack(fault.At(fault.Place{File: f.report.path}, "the source %s is a query on %s (rows with SHA-256 %s), and no database is opened unasked",
-			text.Quote(s.Name), want.Path, want.SHA256).Hint("read the query in the report's appendix, and if you trust it, add --allow-database"))
+		return inputs.Input{}, f.lack(fault.At(fault.Place{File: f.report.path},
+			"the source %s is a query on %s (rows with SHA-256 %s), and no database is opened unasked",
+			text.Quote(s.Name), want.Path, want.SHA256).
+			Hint("read the query in the report's appendix, and if you trust it, add --allow-database"))
 	case s.SQLite == "":
 		return inputs.QueryPostgres(ctx, s, q)
 	}
@@ -158,14 +162,16 @@ func (f *Finder) find(want hashed) (inputs.Input, error) {
 }
 
 func (f *Finder) missing(want hashed) error {
-	return f.lack(fault.At(fault.Place{File: f.report.path}, "%s is not beneath %s. Wanted: %s bytes with SHA-256 %s", want.Path, f.dir, text.Count(want.Size), want.SHA256).
+	return f.lack(fault.At(fault.Place{File: f.report.path}, "%s is not beneath %s. Wanted: %s bytes with SHA-256 %s",
+		want.Path, f.dir, text.Count(want.Size), want.SHA256).
 		Hint("name the folder that holds it with --data. Its name there does not matter"))
 }
 
 func (f *Finder) embedded(want hashed) (inputs.Input, error) {
 	data, err := f.report.file.Attachment(want.Attachment, min(want.Size, inputs.MaxEmbedded))
 	if err != nil {
-		return inputs.Input{}, f.lack(fault.At(fault.Place{File: f.report.path}, "the embedded %s cannot be read: %v", want.Path, err))
+		return inputs.Input{}, f.lack(fault.At(fault.Place{File: f.report.path}, "the embedded %s cannot be read: %v",
+			want.Path, err))
 	}
 	f.notes = append(f.notes, want.Path+" was taken from inside the report.")
 	return inputs.InMemory(want.Attachment, want.Path, data), nil

@@ -121,7 +121,8 @@ func (r *Report) unpack() (err error) {
 func (r *Report) edits() (lines []string) {
 	m := r.manifest
 	if len(r.pages) != len(m.Pages) {
-		lines = append(lines, fmt.Sprintf("the file has %s, but was made with %d", text.Plural(len(r.pages), "page"), len(m.Pages)))
+		lines = append(lines, fmt.Sprintf("the file has %s, but was made with %d", text.Plural(len(r.pages), "page"),
+			len(m.Pages)))
 	}
 	var edited []string
 	for i, page := range r.pages {

@@ -89,7 +89,8 @@ func (s *source) open() error {
 	if s.err != nil {
 		return s.err
 	}
-	vouched := !s.owner.study.Period.IsZero() && s.spec.Columns.Start != nil && (s.spec.CoversPeriod || !s.spec.CompleteUntil.IsZero())
+	vouched := !s.owner.study.Period.IsZero() && s.spec.Columns.Start != nil &&
+		(s.spec.CoversPeriod || !s.spec.CompleteUntil.IsZero())
 	if s.view.N == 0 && !vouched {
 		s.err = fault.At(fault.Place{File: s.inputs[0].Name}, "the table has a header but no rows").
 			Hint("check the export. If a log is rightly empty for a period, say so with complete_until on the source")
@@ -143,11 +144,13 @@ func (s *source) reportBadRows() error {
 
 func (s *source) account() results.Source {
 	a := results.Source{
-		Name: s.spec.Name, Rows: s.view.N, FilteredOut: s.view.N - len(s.kept), Skipped: len(s.problems), Settings: results.SettingsOf(s.spec.Settings),
+		Name: s.spec.Name, Rows: s.view.N, FilteredOut: s.view.N - len(s.kept), Skipped: len(s.problems),
+		Settings: results.SettingsOf(s.spec.Settings),
 	}
 	for i, f := range s.view.Files {
 		if s.inputs[i].Open != nil {
-			a.Files = append(a.Files, results.Input{Path: s.inputs[i].Path, SHA256: f.SHA256, UnixSHA256: f.UnixSHA256, Size: f.Size})
+			a.Files = append(a.Files, results.Input{Path: s.inputs[i].Path, SHA256: f.SHA256, UnixSHA256: f.UnixSHA256,
+				Size: f.Size})
 		}
 		if !slices.Contains(a.ReadAs, f.Format) {
 			a.ReadAs = append(a.ReadAs, f.Format)
