@@ -1,10 +1,11 @@
 package render
 
 import (
-	"math"
+	"cmp"
 	"slices"
 
 	"upkeep/analyses/downtime"
+	"upkeep/internal/text"
 	"upkeep/render/internal/doc"
 )
 
@@ -23,6 +24,9 @@ func (s downtimeSection) build() {
 		if g.Method != "" {
 			s.methods = append(s.methods, "method.downtime."+g.Method)
 		}
+	}
+	if s.r.Usual != nil {
+		s.methods = append(s.methods, "method.downtime.usual")
 	}
 	s.keyFigures()
 	if len(s.ranked()) > 0 {
@@ -47,8 +51,7 @@ func (s downtimeSection) keyFigures() {
 		s.logFigures()
 	case r.Recommended != "":
 		s.figure("downtime.baseline", s.group(r.Baseline), s.Time(s.group(r.Baseline).Downtime.Estimate))
-		s.figure("downtime.recommended", s.group(r.Recommended), r.Recommended)
-		s.figure("downtime.total", r, s.Time(s.group(r.Recommended).Downtime.Estimate))
+		s.designFigures()
 	case len(ranked) > 0:
 		s.figure("downtime.total", r, s.Time(ranked[0].Downtime.Estimate/ranked[0].Share))
 		s.figure("downtime.divider", nil, s.Time(r.Dividers.TimeToRepair))
@@ -58,37 +61,37 @@ func (s downtimeSection) keyFigures() {
 	}
 }
 
+func (s downtimeSection) designFigures() {
+	for name := range s.firmGroups("choose-design") { // there is at most one
+		s.figure("downtime.recommended", s.group(name), name)
+		s.figure("downtime.total", s.r, s.Time(s.group(name).Downtime.Estimate))
+		return
+	}
+	s.figure("downtime.unproven", nil, s.Say("not-proven", nil))
+}
+
 var tones = map[string]doc.Tone{"better": doc.Good, "worse": doc.Bad}
 
 func (s downtimeSection) logFigures() {
-	s.ofLog, s.days = true, s.r.Begins+".."+s.r.Ends
-	var changes downtime.Changes
-	if s.r.Changes != nil {
-		changes = *s.r.Changes
-	}
-	for _, k := range []struct {
-		name, change string
-		get          func(*downtime.Totals) float64
-		format       func(float64) string
-	}{
-		{"downtime.availability", changes.Availability, func(t *downtime.Totals) float64 { return t.Availability },
-			s.Availability},
-		{"downtime.failures", changes.Failures, func(t *downtime.Totals) float64 { return float64(t.Failures) }, s.Count},
-		{"downtime.downtime", changes.Downtime, func(t *downtime.Totals) float64 { return t.Downtime }, s.Time},
-		{"downtime.mtbf", changes.MTBF, func(t *downtime.Totals) float64 { return t.MTBF }, s.Time},
-		{"downtime.mttr", changes.MTTR, func(t *downtime.Totals) float64 { return t.MTTR }, s.Time},
+	s.ofLog = true
+	s.days = s.r.Begins + ".." + s.r.Ends
+	now := s.r.Totals
+	usual := cmp.Or(s.r.Usual, &downtime.UsualTotals{})
+	against := cmp.Or(s.r.AgainstUsual, &downtime.Changes{})
+	for _, k := range []struct{ name, now, usual, change string }{
+		{"downtime.availability", s.Availability(now.Availability), s.Availability(usual.Availability), against.Availability},
+		{"downtime.failures", s.Count(float64(now.Failures)), s.Number(usual.Failures), against.Failures},
+		{"downtime.downtime", s.Time(now.Downtime), s.Time(usual.Downtime), against.Downtime},
+		{"downtime.mtbf", s.Time(now.MTBF), s.Time(usual.MTBF), against.MTBF},
+		{"downtime.mttr", s.Time(now.MTTR), s.Time(usual.MTTR), against.MTTR},
 	} {
-		now := k.get(s.r.Totals)
-		f := doc.KeyFigure{Label: s.Say(k.name, nil), Value: k.format(now)}
-		if s.warned("stale-data") || !has(s.r.Availability) && has(s.r.Assets) {
-			f.Verdict, f.Tone = s.Say("downtime.incomplete", nil), doc.Bad
-		} else if s.r.Changes != nil {
-			before := k.get(s.r.Previous)
-			change := now/before - 1
-			if before == 0 || k.name == "downtime.availability" {
-				change = math.NaN()
-			}
-			f.Note = s.Say("downtime.was", vars{"Change": change, "Before": k.format(before)})
+		f := doc.KeyFigure{Label: s.Say(k.name, nil), Value: k.now}
+		switch {
+		case s.warned("stale-data") || !has(s.r.Availability) && has(s.r.Assets):
+			f.Verdict = s.Say("downtime.incomplete", nil)
+			f.Tone = doc.Bad
+		case s.r.Usual != nil && k.usual != text.None:
+			f.Note = s.Say("downtime.was", k.usual)
 			f.Verdict = s.Say("downtime.change", k.change)
 			f.Tone = tones[k.change]
 		}

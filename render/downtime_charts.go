@@ -64,7 +64,7 @@ func (s downtimeSection) diagram() *doc.Chart {
 			}
 		}
 		if from := s.cameFrom(g); from != nil {
-			pen := s.arrowPen(g.Change != "unclear")
+			pen := s.arrowPen()
 			f.Layers = append(f.Layers, chart.Reach{From: xy(*from), To: at, Pen: pen, Arrow: true},
 				chart.Line{Points: []chart.XY{xy(*from)}, Mark: chart.Mark{Color: pen.Color, Size: 2.2, Hollow: true}})
 		}
@@ -80,9 +80,8 @@ func (s downtimeSection) diagram() *doc.Chart {
 	f.Layers = slices.Concat(f.Layers, points, labels)
 	if arrows {
 		f.Legend = []chart.Key{
-			{Text: s.Say("downtime.key.before", nil), Mark: chart.Mark{Color: s.Faint, Size: 2.2, Hollow: true}},
-			{Text: s.Say("downtime.key.clear", nil), Pen: s.arrowPen(true)},
-			{Text: s.Say("downtime.key.unclear", nil), Pen: s.arrowPen(false)},
+			{Text: s.Say("downtime.key.before", nil), Mark: chart.Mark{Color: s.Text, Size: 2.2, Hollow: true}},
+			{Text: s.Say("downtime.key.clear", nil), Pen: s.arrowPen()},
 		}
 	}
 	return s.chart("downtime.diagram", vars{
@@ -91,20 +90,15 @@ func (s downtimeSection) diagram() *doc.Chart {
 	}, 1, min(290+8*float64(len(drawn)), 400), f)
 }
 
-// cameFrom returns where a group stood in the period before, if the two can be compared.
+// cameFrom returns where a group usually stands, if it has clearly changed.
 func (s downtimeSection) cameFrom(g stops) *downtime.Point {
-	if g.Change == "" {
+	if g.AgainstUsual != "worse" && g.AgainstUsual != "better" {
 		return nil
 	}
-	return g.Previous.Point
+	return g.Usual.Point
 }
 
-func (s downtimeSection) arrowPen(clear bool) chart.Pen {
-	if clear {
-		return chart.Pen{Color: s.Text, Width: 1.4}
-	}
-	return chart.Pen{Color: s.Rule, Width: 0.7, Dash: []float64{1.5, 1.5}}
-}
+func (s downtimeSection) arrowPen() chart.Pen { return chart.Pen{Color: s.Text, Width: 1.4} }
 
 // guides returns the diagonals of equal downtime, the dividers and the quadrants' names.
 func (s downtimeSection) guides(x, y chart.Axis) (layers []chart.Layer) {

@@ -6,6 +6,7 @@ import (
 	"upkeep/analyses"
 	"upkeep/analyses/downtime"
 	"upkeep/internal/finding"
+	"upkeep/render/internal/doc"
 )
 
 // placeIn returns a group's place in an order, from 1, or NaN.
@@ -42,20 +43,14 @@ func (s downtimeSection) tables() {
 			words(head("downtime.col.driver"), func(g stops) string { return s.Word("downtime.driver.", g.Driver) }),
 			words(head("downtime.col.max"), func(g stops) string { return s.Word("downtime.max.", g.AgainstMax) }))))
 
-	if r.Changes != nil {
-		s.add(tableOf(w, "downtime.compare", nil, r.Groups, cols(name),
-			under(head("col.failures"),
-				counts(head("downtime.col.before"), func(g stops) int { return g.Previous.Failures }),
-				counts(head("downtime.col.now"), func(g stops) int { return g.Failures })),
-			under(head("downtime.col.downtime"),
-				figures(head("downtime.col.before"), func(g stops) float64 { return g.Previous.Downtime.Estimate }),
-				figures(head("downtime.col.now"), func(g stops) float64 { return g.Downtime.Estimate })),
-			cols(words(head("downtime.col.change"), func(g stops) string { return s.Word("verdict.", g.Change) }))))
+	if r.Usual != nil {
+		s.add(s.usualTable())
 	}
 	if r.Recommended != "" {
 		s.add(tableOf(w, "downtime.designs", r.Baseline, where(r.Groups, func(g stops) bool { return g.Strategy != "" }),
 			cols(words(head("downtime.col.alternative"), func(g stops) string { return g.Name })), lost(),
-			cols(percents(head("downtime.col.reduction"), func(g stops) float64 { return g.Reduction }),
+			cols(provenOnly(s.section, percents(head("downtime.col.reduction"), func(g stops) float64 { return g.Reduction }),
+				func(g stops) bool { return g.Reduction > 0 && !g.ReductionProven }),
 				words(head("downtime.col.strategy"), func(g stops) string { return s.Word("downtime.strategy.", g.Strategy) }))))
 		s.add(tableOf(w, "downtime.strategies", nil, r.Strategies,
 			cols(words(head("downtime.col.strategy"),
@@ -81,4 +76,19 @@ func (s downtimeSection) tables() {
 		figures(head("downtime.col.ranked"), func(g stops) float64 { return g.Downtime.Estimate }),
 		figures(head("downtime.col.recorded"), func(g stops) float64 { return g.ObservedDowntime }),
 		figures(head("downtime.col.inside"), func(g stops) float64 { return g.DowntimeInPeriod }))))
+}
+
+func (s downtimeSection) usualTable() *doc.Table {
+	head := func(name string) string { return s.Say(name, nil) }
+	return tableOf(s.writer, "downtime.compare", s.r.Usual.Periods, s.r.Groups,
+		cols(words(head("col.group"), func(g stops) string { return g.Name })),
+		under(head("col.failures"),
+			figures(head("downtime.col.usual"), func(g stops) float64 { return g.Usual.Failures }),
+			counts(head("downtime.col.before"), func(g stops) int { return g.Previous.Failures }),
+			counts(head("downtime.col.now"), func(g stops) int { return g.Failures })),
+		under(head("downtime.col.downtime"),
+			figures(head("downtime.col.usual"), func(g stops) float64 { return g.Usual.Downtime }),
+			figures(head("downtime.col.before"), func(g stops) float64 { return g.Previous.Downtime.Estimate }),
+			figures(head("downtime.col.now"), func(g stops) float64 { return g.Downtime.Estimate })),
+		cols(words(head("downtime.col.change"), func(g stops) string { return s.Word("verdict.", g.AgainstUsual) })))
 }

@@ -17,6 +17,7 @@ const (
 	maxOnPage1        = 10
 	maxAlikeOnPage1   = 4  // of one code, from one analysis
 	maxAlikeInSection = 12 // of one code
+	maxHintsInSection = 3  // of one code
 )
 
 // statement is a finding in words.
@@ -108,13 +109,28 @@ func byUrgency(a, b statement) int {
 	return 0
 }
 
-// firstOfEachCode keeps at most limit findings of each code.
-func firstOfEachCode(findings []statement, limit int) []statement {
-	seen := map[string]int{}
+// firstOfEachCode keeps at most some firm findings, and some hints, of each code.
+func firstOfEachCode(findings []statement, maxFirm, maxHints int) []statement {
+	firm, hints := map[string]int{}, map[string]int{}
 	return where(findings, func(f statement) bool {
-		seen[f.Code]++
-		return seen[f.Code] <= limit
+		if f.Firm {
+			firm[f.Code]++
+			return firm[f.Code] <= maxFirm
+		}
+		hints[f.Code]++
+		return hints[f.Code] <= maxHints
 	})
+}
+
+// firmGroups returns the groups that have a firm finding with a code.
+func (s *section) firmGroups(code string) map[string]bool {
+	groups := map[string]bool{}
+	for _, f := range s.findings {
+		if f.Firm && f.Code == code {
+			groups[f.Group] = true
+		}
+	}
+	return groups
 }
 
 // chooseForPage1 returns each section's first finding, and the most urgent of the others as far as there is room.
@@ -127,7 +143,7 @@ func chooseForPage1(sections []*section) (chosen []statement, omitted int) {
 	var others []statement
 	for _, s := range sections {
 		grave := where(s.findings[1:], func(f statement) bool { return f.level() >= least })
-		offered := firstOfEachCode(append(s.findings[:1:1], grave...), maxAlikeOnPage1)
+		offered := firstOfEachCode(append(s.findings[:1:1], grave...), maxAlikeOnPage1, maxAlikeOnPage1)
 		chosen = append(chosen, offered[0])
 		others = append(others, offered[1:]...)
 		omitted += len(where(grave, statement.callsForAction)) - len(where(offered[1:], statement.callsForAction))
@@ -151,26 +167,4 @@ func chooseForPage1(sections []*section) (chosen []statement, omitted int) {
 // repeats reports whether another analysis has said the same.
 func (f statement) repeats(other statement) bool {
 	return f.section != other.section && f.Code == other.Code && f.lead == other.lead
-}
-
-// sharesGroup reports whether two findings are about one group. With two analyses of a kind, one name may stand for
-// two things.
-func (f statement) sharesGroup(other statement) bool {
-	a, b := f.section, other.section
-	comparable := a == b || !a.repeated && !b.repeated && slices.Equal(a.GroupBy, b.GroupBy)
-	return comparable && f.Group == other.Group && f.Group != "" && !a.IsWhole(f.Group)
-}
-
-// joinByGroup makes one item of the calls for action that concern one group.
-func joinByGroup(findings []statement) (joined []statement) {
-	for _, f := range findings {
-		brief := finding.Template(f.Code) + ".brief"
-		at := slices.IndexFunc(joined, f.sharesGroup)
-		if at >= 0 && f.callsForAction() && f.section.Has(brief) {
-			joined[at].text += " " + f.section.Say(brief, f.section.subjectOf(f.Finding))
-		} else {
-			joined = append(joined, f)
-		}
-	}
-	return joined
 }

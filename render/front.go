@@ -40,7 +40,6 @@ func (w *writer) front(masthead doc.Masthead, sections []*section) (versions [][
 		}
 		summary = append(summary, line)
 	}
-	findings = joinByGroup(findings)
 	saysLimits := slices.ContainsFunc(findings, func(f statement) bool { return f.saysLimits })
 	caveats := w.frontCaveats(sections)
 	for _, version := range frontVersions {

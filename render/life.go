@@ -34,7 +34,7 @@ func (s lifeSection) keyFigures(g lives) {
 	if b != nil {
 		s.figure("life.key.b", b, s.Time(b.Age.Estimate))
 	}
-	if g.Weibull != nil {
+	if g.Weibull != nil && !g.PoorFit {
 		s.figure("life.key.shape", g.Weibull.Shape, s.Number(g.Weibull.Shape.Estimate))
 	}
 	s.figure("life.key.failures", nil, s.Count(g.Failures))
@@ -56,6 +56,9 @@ func (s lifeSection) rows() (figures, fits []lifeRow) {
 			if has(e.Estimate) || has(e.Lower) {
 				figures = append(figures, lifeRow{group: name, name: s.Say(template, data), Estimate: e, isShare: isShare})
 			}
+		}
+		for _, b := range g.RecordedBLives {
+			figure("life.row.recorded", b.Percent, b.Estimate, false)
 		}
 		for _, b := range g.BLives {
 			figure("life.row.b", b.Percent, b.Estimate, false)
@@ -83,7 +86,26 @@ func (s lifeSection) rows() (figures, fits []lifeRow) {
 	return figures, fits
 }
 
+// patterns returns a function that gives what the findings say of a group's pattern.
+func (s lifeSection) patterns() func(lives) string {
+	wear, early := s.firmGroups("wear-out"), s.firmGroups("early-failures")
+	return func(g lives) string {
+		switch {
+		case wear[g.Name]:
+			return "wear-out"
+		case early[g.Name]:
+			return "early-failures"
+		case g.PoorFit:
+			return "poor-fit"
+		case g.Pattern != "":
+			return "unclear"
+		}
+		return ""
+	}
+}
+
 func (s lifeSection) tables() {
+	pattern := s.patterns()
 	w, head := s.writer, func(name string) string { return s.Say(name, nil) }
 	plots := len(where(s.r.Groups, func(g lives) bool { return g.Plot != nil }))
 	if plots == len(where(s.r.Groups, func(g lives) bool { return g.Failures > 0 })) {
@@ -95,8 +117,9 @@ func (s lifeSection) tables() {
 		counts(head("life.col.survivors"), func(g lives) float64 { return g.Survivors }),
 		figures(head("life.col.greatest"), func(g lives) float64 { return g.GreatestAge }),
 		figures(s.Say("life.col.expected", s.r.Forecast), func(g lives) float64 { return g.ExpectedFailures }),
-		words(head("life.col.pattern"), func(g lives) string { return s.Word("life.pattern.", g.Pattern) }),
-		words(head("life.col.used"), func(g lives) string { return s.Word("life.name.", g.Distribution) }))))
+		words(head("life.col.pattern"), func(g lives) string { return s.Word("life.pattern.", pattern(g)) }),
+		words(head("life.col.used"), func(g lives) string { return s.Word("life.name.", g.Distribution) }),
+		formatted(head("life.col.fit"), pValue, func(g lives) float64 { return g.FitP }))))
 
 	value := func(heading string, get func(lifeRow) float64) column[lifeRow] {
 		return column[lifeRow]{heading: head(heading), cell: func(r lifeRow) doc.Cell {
@@ -119,7 +142,7 @@ func (s lifeSection) tables() {
 		}}
 	}
 	figures, fits := s.rows()
-	s.add(tableOf(w, "life.figures", nil, figures, cols(group, words(head("life.col.figure"), func(r lifeRow) string { return r.name })), estimate))
+	s.add(tableOf(w, "life.figures", len(s.firmGroups("poor-fit")), figures, cols(group, words(head("life.col.figure"), func(r lifeRow) string { return r.name })), estimate))
 	s.add(tableOf(w, "life.fits", nil, fits,
 		cols(group, words(head("life.col.distribution"), func(r lifeRow) string { return r.distribution }),
 			words(head("life.col.parameter"), func(r lifeRow) string { return r.name })),

@@ -123,7 +123,7 @@ func New(file *results.File, look *Look, recipe Recipe) (*Report, error) {
 	d.ContentsTitle = w.Say("contents", nil)
 	d.Lead = r.sections[0].lead
 	// A section's tables show a saving that page 1 must not claim.
-	d.FrontAlone = slices.ContainsFunc(r.sections, func(s *section) bool { return s.warned("unproven") })
+	d.FrontAlone = slices.ContainsFunc(r.sections, func(s *section) bool { return s.unproven })
 	if first := r.sections[0]; d.Lead != nil && first.repeated { // on page 1 it must say which analysis it is of
 		d.Lead.Title += " (" + first.label + ")"
 	}

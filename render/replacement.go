@@ -20,6 +20,7 @@ const maxFleets = 8
 func (s policySection) build() {
 	groups := inOrderOfFindings(s.section, s.r.Groups, func(g replacement.Group) string { return g.Name })
 	for i, g := range groups {
+		s.unproven = s.unproven || slices.ContainsFunc(g.Policies, isUnproven)
 		if i >= maxFleets {
 			s.tables(g)
 			continue
@@ -28,17 +29,40 @@ func (s policySection) build() {
 		s.tables(g)
 		s.charts(g)
 	}
-	if len(groups) == 1 && groups[0].Best != "" {
-		s.keyFigures(named(groups[0], groups[0].Best), named(groups[0], s.r.Baseline), unproven(groups[0]))
+	if len(groups) == 1 {
+		s.keyFigures(groups[0])
 	}
 	s.add(s.costTable())
 }
 
-func unproven(g replacement.Group) bool { return g.Proven != nil && !*g.Proven }
+// isUnproven reports whether a policy costs less than the baseline, and the findings do not stand behind that.
+func isUnproven(p policy) bool { return p.Saving > 0 && !p.SavingProven }
+
+// chosen returns the policy that a group's findings advise, keep or cost, or nothing.
+func (s policySection) chosen(g replacement.Group) string {
+	for _, f := range where(s.findings, func(f statement) bool { return f.Group == g.Name }) {
+		switch v := f.Values.(type) {
+		case *finding.ChangePolicy:
+			return v.Policy
+		case *finding.KeepPolicy:
+			return v.Policy
+		case *finding.PolicyCost:
+			return v.Policy
+		}
+	}
+	return ""
+}
 
 // about is what the titles and captions of a group's charts and tables are given.
 func (s policySection) about(g replacement.Group) vars {
-	return vars{"Group": s.heading(g.Name), "Several": len(g.Policies) > 1, "Baseline": s.r.Baseline}
+	var unproven []string
+	for _, p := range where(g.Policies, isUnproven) {
+		unproven = append(unproven, p.Name)
+	}
+	return vars{
+		"Group": s.heading(g.Name), "Several": len(g.Policies) > 1, "Baseline": s.r.Baseline,
+		"Unproven": unproven, "Chances": s.chosen(g) == g.Best,
+	}
 }
 
 func ruleOf(p policy) finding.Rule {
@@ -52,17 +76,22 @@ func named(g replacement.Group, name string) policy {
 	return g.Policies[slices.IndexFunc(g.Policies, func(p policy) bool { return p.Name == name })]
 }
 
-func (s policySection) keyFigures(best, base policy, unproven bool) {
-	if unproven {
-		s.figure("policy.key.now", base, s.Rate(base.Cost))
-		best.SavingPerYear = nan
-		s.figure("policy.key.saving", best, s.Say("policy.key.unproven", nil))
+func (s policySection) keyFigures(g replacement.Group) {
+	if s.chosen(g) == "" {
 		return
 	}
-	s.figure("policy.key.best", best, s.Rate(best.Cost))
-	if best.Saving > 0 {
-		s.figure("policy.key.saving", best, s.Percent(best.CostEffectiveness))
-		s.figure("policy.key.now", base, s.Rate(base.Cost))
+	change := valuesOf[finding.ChangePolicy](s.section)
+	if change != nil {
+		s.figure("policy.key.best", change, s.Rate(change.Cost))
+		s.figure("policy.key.saving", change.SavingPerYear, s.Percent(change.Saving))
 	}
-	s.figure("policy.key.failure", best, s.Percent(best.FailureProbability))
+	s.figure("policy.key.now", s.r.Baseline, s.Rate(named(g, s.r.Baseline).Cost))
+	switch {
+	case change == nil && slices.ContainsFunc(g.Policies, isUnproven):
+		s.figure("policy.key.saving", nil, s.Say("not-proven", nil))
+	case change == nil && len(g.Policies) > 1:
+		s.figure("policy.key.saving", nil, s.Say("policy.key.none", nil))
+	}
+	chosen := named(g, s.chosen(g))
+	s.figure("policy.key.failure", chosen, s.Percent(chosen.FailureProbability))
 }

@@ -14,8 +14,8 @@ func costed(g replacement.Group) []policy {
 }
 
 func (s policySection) bars(g replacement.Group) {
-	policies := costed(g)
-	if len(policies) < 2 {
+	policies := slices.DeleteFunc(costed(g), isUnproven)
+	if len(policies) < 2 || s.chosen(g) == "" {
 		return
 	}
 	// Three depths of tone, so that the parts stay apart in greyscale.
@@ -33,10 +33,7 @@ func (s policySection) bars(g replacement.Group) {
 		names, costs, f.Side.Lines = append(names, p.Name), append(costs, p.Cost), append(f.Side.Lines, s.Figure(p.Cost))
 	}
 	f.X, f.Y = chart.Linear(s.Say("policy.bars.x", nil), costs...), chart.Categories("", names)
-	// on page 1 they would claim the saving
-	if c := s.chart("policy.bars", s.about(g), 1, 66+19*float64(len(policies)), f); !unproven(g) {
-		s.lead = cmp.Or(s.lead, c)
-	}
+	s.lead = cmp.Or(s.lead, s.chart("policy.bars", s.about(g), 1, 66+19*float64(len(policies)), f))
 }
 
 // farthestTangent is how far left of zero a TTT plot reaches.
@@ -50,7 +47,7 @@ func (s policySection) charts(g replacement.Group) {
 	}
 	for _, p := range costed(g) {
 		plots = append(plots, s.tttPlot(p))
-		if len(p.Plot.Rules) > 1 {
+		if len(p.Plot.Rules) > 1 && !isUnproven(p) { // its valley would show the saving
 			curves = append(curves, s.costCurve(p, present))
 		}
 		if p.Plot.Histories != nil {
@@ -59,11 +56,12 @@ func (s policySection) charts(g replacement.Group) {
 	}
 	about := s.about(g)
 	about["Cut"] = !(s.r.Costs.Ratio <= farthestTangent)
-	if c := s.panels("policy.ttt", about, plots...); unproven(g) {
-		s.lead = cmp.Or(s.lead, c)
-	}
-	if c := s.panels("policy.curves", s.about(g), curves...); curves != nil {
-		s.lead = cmp.Or(s.lead, c)
+	ttt := s.panels("policy.ttt", about, plots...)
+	costs := s.panels("policy.curves", s.about(g), curves...)
+	if curves != nil && s.chosen(g) == g.Best {
+		s.lead = cmp.Or(s.lead, costs)
+	} else if plots != nil {
+		s.lead = cmp.Or(s.lead, ttt)
 	}
 	s.panels("policy.histories", s.about(g), histories...)
 }

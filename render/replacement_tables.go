@@ -15,14 +15,17 @@ func (s policySection) tables(g replacement.Group) {
 		percents(head("policy.col.failure"), func(p policy) float64 { return p.FailureProbability }),
 		figures(head("policy.col.cycle"), func(p policy) float64 { return p.MeanCycle }), cost)
 	if len(g.Policies) > 1 {
-		columns = append(columns,
+		for _, saving := range cols(
 			figures(head("policy.col.saving"), func(p policy) float64 { return p.Saving }),
 			percents(head("policy.col.effectiveness"), func(p policy) float64 { return p.CostEffectiveness }),
-			figures(head("policy.col.year"), func(p policy) float64 { return p.SavingPerYear }))
+			figures(head("policy.col.year"), func(p policy) float64 { return p.SavingPerYear })) {
+			columns = append(columns, provenOnly(s.section, saving, isUnproven))
+		}
 	}
+	chosen := s.chosen(g)
 	t := tableOf(w, "policy.table", s.about(g), g.Policies, columns)
 	for i := range t.Rows {
-		t.Rows[i].Strong = g.Policies[i].Name == g.Best && !unproven(g)
+		t.Rows[i].Strong = g.Policies[i].Name == chosen
 	}
 	s.add(t)
 
@@ -51,11 +54,16 @@ func (s policySection) tables(g replacement.Group) {
 	s.add(tableOf(w, "policy.worth", s.about(g),
 		where(g.Policies, func(p policy) bool { return len(g.Policies) > 1 || has(p.HeldOutCost) }),
 		cols(name, figures(head("policy.col.held-out"), func(p policy) float64 { return p.HeldOutCost }),
-			percents(head("policy.col.chance"), func(p policy) float64 { return p.ChanceBest })),
+			percents(head("policy.col.chance"), func(p policy) float64 {
+				if chosen != g.Best {
+					return nan // it would speak for a policy that is not advised
+				}
+				return p.ChanceBest
+			})),
 		under(head("policy.col.near"), near("policy.col.from", func(r *replacement.Range) float64 { return r.From }),
 			near("policy.col.to", func(r *replacement.Range) float64 { return r.To })),
-		cols(answer("policy.col.diagonal", func(p policy) *bool { return p.NearDiagonal }), answer("policy.col.beats", func(p policy) *bool { return p.BeatsAge }))))
-
+		cols(formatted(head("policy.col.age-p"), pValue, func(p policy) float64 { return p.AgeP }),
+			answer("policy.col.foretells", func(p policy) *bool { return p.Foretells }))))
 	s.add(tableOf(w, "policy.cross", s.about(g), where(g.Policies, func(p policy) bool { return p.CrossCheck != nil }),
 		cols(name),
 		under(head("policy.col.basis"),

@@ -28,6 +28,7 @@ type section struct {
 	findings []statement
 	figures  doc.KeyFigures
 	repeated bool       // another analysis is of its kind
+	unproven bool       // its tables show a low cost that is no proven saving
 	ofLog    bool       // its figures are the plant's own
 	days     string     // that its log covers, as --period takes them
 	methods  []string   // templates for the appendix
@@ -77,7 +78,7 @@ func (s *section) layOut() {
 	if s.Note != "" {
 		s.add(doc.Banner{Text: s.Note})
 	}
-	shown := firstOfEachCode(s.findings, maxAlikeInSection)
+	shown := firstOfEachCode(s.findings, maxAlikeInSection, maxHintsInSection)
 	for _, f := range shown {
 		s.add(doc.Paragraph{Lead: f.lead, Text: f.text})
 	}

@@ -35,6 +35,14 @@ func figures[T any](heading string, get func(T) float64) column[T] {
 	return formatted(heading, text.Figure, get)
 }
 
+// pValue stops at a thousandth: further digits would only claim a precision that the tests lack.
+func pValue(p float64) string {
+	if p < 0.001 {
+		return "< 0.001"
+	}
+	return text.Digits(p, 2)
+}
+
 // exactly is for what the user gave or must set: a cost, a level.
 func exactly(x float64) string { return text.Digits(x, 9) }
 
@@ -50,6 +58,18 @@ func percentCell(x float64) doc.Cell {
 
 func percents[T any](heading string, get func(T) float64) column[T] {
 	return column[T]{heading: heading, cell: func(row T) doc.Cell { return percentCell(get(row)) }}
+}
+
+// provenOnly puts words in place of a saving that is not proven.
+func provenOnly[T any](s *section, c column[T], isUnproven func(T) bool) column[T] {
+	number := c.cell
+	c.cell = func(row T) doc.Cell {
+		if isUnproven(row) {
+			return doc.Cell{Text: s.Say("not-proven", nil)}
+		}
+		return number(row)
+	}
+	return c
 }
 
 // under puts columns beneath one wider heading.

@@ -5,6 +5,7 @@ import (
 
 	"upkeep/analyses"
 	"upkeep/analyses/trend"
+	"upkeep/internal/finding"
 	"upkeep/internal/text"
 	"upkeep/render/internal/chart"
 	"upkeep/render/internal/doc"
@@ -20,16 +21,48 @@ type trendSection struct {
 // How many groups are drawn: those with a trend, but at least a few and never many.
 const minTrendCharts, maxTrendCharts = 3, 8
 
-func (s trendSection) count(verdict string) int {
-	return len(where(s.r.Groups, func(g trendGroup) bool { return g.Verdict == verdict }))
+// verdicts returns what the findings say of each group that was tested: worsening, improving, no-trend or unjudged.
+func (s trendSection) verdicts() map[string]string {
+	verdicts := map[string]string{}
+	otherwise := "no-trend"
+	if valuesOf[finding.TrendUnjudged](s.section) != nil {
+		otherwise = "unjudged"
+	}
+	for _, g := range s.r.Groups {
+		if g.Verdict != "" {
+			verdicts[g.Name] = otherwise
+		}
+	}
+	for _, f := range where(s.findings, func(f statement) bool { return f.Firm }) {
+		var verdict string
+		var together []string
+		switch v := f.Values.(type) {
+		case *finding.TrendUp:
+			verdict, together = "worsening", v.Together
+		case *finding.TrendDown:
+			verdict, together = "improving", v.Together
+		default:
+			continue
+		}
+		for _, name := range together {
+			verdicts[name] = "with-all"
+		}
+		verdicts[f.Group] = verdict
+	}
+	return verdicts
 }
 
 func (s trendSection) build() {
 	stale := s.warned("stale-data")
-	if len(s.r.Groups) == 1 {
-		s.figure("trend.key.verdict", nil, cmp.Or(s.Word("trend.verdict.", s.r.Groups[0].Verdict), text.None))
-	} else if !stale {
-		s.figure("trend.key.worsening", nil, s.Count(float64(s.count("worsening"))))
+	verdicts := s.verdicts()
+	rising, falling := s.firmGroups("trend-up"), s.firmGroups("trend-down")
+	switch {
+	case len(s.r.Groups) == 1:
+		s.figure("trend.key.verdict", nil, cmp.Or(s.Word("trend.verdict.", verdicts[s.r.Groups[0].Name]), text.None))
+	case verdicts[""] != "":
+		s.figure("trend.key.verdict", nil, s.Word("trend.verdict.", verdicts[""]))
+	case valuesOf[finding.TrendUnjudged](s.section) == nil:
+		s.figure("trend.key.worsening", nil, s.Count(float64(len(rising))))
 	}
 	failures := 0
 	for _, g := range s.r.Groups {
@@ -39,17 +72,18 @@ func (s trendSection) build() {
 
 	drawn := where(s.r.Groups, func(g trendGroup) bool { return g.Plot != nil })
 	drawn = inOrderOfFindings(s.section, drawn, func(g trendGroup) string { return g.Name })
-	room := min(max(s.count("worsening")+s.count("improving"), minTrendCharts), maxTrendCharts)
+	room := min(max(len(rising)+len(falling), minTrendCharts), maxTrendCharts)
 	for i, g := range drawn[:min(len(drawn), room)] {
 		figures := []*chart.Figure{s.cumulative(g)}
 		if len(g.Series) > 1 {
 			figures = append(figures, s.periods(g))
 		}
 		about := vars{"Group": g.Name, "Whole": s.IsWhole(g.Name), "G": g, "First": i == 0, "Stale": stale}
+		about["Verdict"] = s.Word("trend.verdict.", verdicts[g.Name])
 		height := 270 - 55*float64(len(figures))
 		s.lead = cmp.Or(s.lead, s.chart("trend.charts", about, len(figures), height, figures...))
 	}
-	s.tables(drawn)
+	s.tables(drawn, verdicts)
 }
 
 func (s trendSection) cumulative(g trendGroup) *chart.Figure {
@@ -81,7 +115,7 @@ func (s trendSection) periods(g trendGroup) *chart.Figure {
 	return f
 }
 
-func (s trendSection) tables(drawn []trendGroup) {
+func (s trendSection) tables(drawn []trendGroup, verdicts map[string]string) {
 	head := func(name string) string { return s.Say(name, nil) }
 	test := func(g trendGroup) trend.Laplace {
 		return *cmp.Or(g.Laplace, &trend.Laplace{Statistic: nan, Adjusted: nan, PValue: nan})
@@ -92,11 +126,11 @@ func (s trendSection) tables(drawn []trendGroup) {
 	s.add(tableOf(s.writer, "trend.table", nil, s.r.Groups,
 		cols(groupColumn(s.section, func(g trendGroup) string { return g.Name }),
 			counts(head("col.failures"), func(g trendGroup) int { return g.Failures }),
-			words(head("trend.col.verdict"), func(g trendGroup) string { return s.Word("trend.verdict.", g.Verdict) })),
+			words(head("trend.col.verdict"), func(g trendGroup) string { return s.Word("trend.verdict.", verdicts[g.Name]) })),
 		under(head("trend.col.laplace"),
 			figures(head("trend.col.plain"), func(g trendGroup) float64 { return test(g).Statistic }),
 			figures(head("trend.col.adjusted"), func(g trendGroup) float64 { return test(g).Adjusted }),
-			figures(head("trend.col.p"), func(g trendGroup) float64 { return test(g).PValue })),
+			formatted(head("trend.col.p"), pValue, func(g trendGroup) float64 { return test(g).PValue })),
 		estimates(s.writer, head("trend.col.shape"), func(g trendGroup) analyses.Estimate { return law(g).Shape }),
 		cols(figures(head("trend.col.now"), func(g trendGroup) float64 { return 1 / law(g).Rate }))))
 	if len(drawn) > 0 && len(drawn[0].Series) <= 36 {

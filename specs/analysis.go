@@ -154,3 +154,18 @@ func (l *loader) checkLog(r *Roles) {
 		l.refuse(r.at, "as an interval in a log of stops", "duration")
 	}
 }
+
+// catchAllKey takes an empty list too, which says that no group is a catch-all.
+func catchAllKey(field *[]string) key {
+	names := rule[[]string]{
+		schema: func() *schema { return anyOf(words.schema(), &schema{Type: "array", Items: words.schema()}) },
+		read: func(l *loader, n *yaml.Node) []string {
+			if n.Kind == yaml.SequenceNode && len(n.Content) == 0 {
+				return []string{}
+			}
+			return list(words).read(l, n)
+		},
+	}
+	return bind("catch_all", field, names,
+		"The groups that name no cause, and get no advice. Default: (blank), - and the usual words for other and unknown.")
+}

@@ -16,6 +16,8 @@ type Downtime struct {
 	MaxDowntime float64
 	Baseline    string
 	Compare     bool
+	FetchUsual  bool     // a query must fetch all the periods that show what is usual, and not only the one before
+	CatchAll    []string // nil: the usual words
 	Top         int
 	Models      []*DowntimeModel
 }
@@ -35,13 +37,16 @@ func (d *Downtime) keys() []key {
 			return int(n), err == nil && n > 0
 		})
 	return []key{
-		bind("method", &d.Method, choice("robust", "fitted", "gray-lewis", "approximate"), "How limits are found. Default: robust, or fitted for models."),
+		bind("method", &d.Method, choice("gamma", "robust", "fitted", "gray-lewis", "approximate"),
+			"How limits are found. Default: gamma for a log (robust in version 1), robust for times, and fitted for models."),
 		bind("uptime", &d.Uptime, positiveTime, "The running time that downtime is stated for. A table of times and models need it; a log is projected to it."),
 		bind("assets", &d.Assets, assets, "How many assets there are, if some never stopped; or own, if each group has only its own."),
 		bind("min_duration", &d.MinDuration, notNegativeTime, "Shorter stops, after merging, are left out and counted."),
 		bind("max_downtime", &d.MaxDowntime, positiveTime, "The most downtime that a group may cause."),
 		bind("baseline", &d.Baseline, words, "The group that the others are design alternatives to."),
-		bind("compare", &d.Compare, into(choice("previous"), func(string, place) bool { return true }), "Compares with the period before. Needs a period."),
+		bind("compare", &d.Compare, into(choice("previous"), func(string, place) bool { return true }),
+			"Compares with the period before, and with the usual. Needs a period."),
+		catchAllKey(&d.CatchAll),
 		bind("top", &d.Top, whole(1), "How many groups are drawn. Default: 15. Tables and results hold all."),
 		bind("models", &d.Models, named(object(func() *DowntimeModel { return &DowntimeModel{} }), func(v *DowntimeModel, name string) { v.Name = name }), "Fitted distributions by group, in place of source."),
 	}
@@ -52,12 +57,8 @@ func (d *Downtime) link(l *loader, s *Study, a *Analysis) {
 	if d.Assets == ownAssets {
 		d.Assets, d.OwnAssets = 0, true
 	}
-	if d.Method == "" {
-		d.Method = "robust"
-		if d.Models != nil {
-			d.Method = "fitted"
-		}
-	}
+	d.FetchUsual = versions[s.version].fetchesUsual
+	d.settleMethod(l, s, a)
 	needUptime := func(what string) {
 		if !a.At.Has("uptime") && !a.At.broken {
 			l.failAt(a.At.self, "%s needs uptime", what).Hint("add the running time that downtime is stated for, such as uptime: 8000")
@@ -88,6 +89,23 @@ func (d *Downtime) link(l *loader, s *Study, a *Analysis) {
 	default:
 		l.wrongRoles(a.At.Of("source"), a.Source, "downtime",
 			"start with end or duration (a log), time_between_failures and duration (a table of times), or count and downtime (totals)")
+	}
+}
+
+func (d *Downtime) settleMethod(l *loader, s *Study, a *Analysis) {
+	roles := rolesOf(a.Source)
+	isLog := roles != nil && roles.IsLog()
+	switch {
+	case d.Method == "gamma" && (d.Models != nil || roles != nil && !isLog):
+		l.failAt(a.At.Of("method"), "the gamma method needs a log, with the start of each stop").
+			Hint("remove method, or write robust")
+	case d.Method != "":
+	case d.Models != nil:
+		d.Method = "fitted"
+	case isLog:
+		d.Method = versions[s.version].logMethod
+	default:
+		d.Method = "robust"
 	}
 }
 

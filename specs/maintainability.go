@@ -7,6 +7,7 @@ type Maintainability struct {
 	Levels      [][]Column // group_by, if given, is the first
 	SplitBy     []Column
 	MinSample   int
+	CatchAll    []string // nil: the usual words
 	MinDuration float64
 	Within      []float64
 	Requirement *Requirement
@@ -23,6 +24,7 @@ func (m *Maintainability) keys() []key {
 	return []key{
 		bind("levels", &m.Levels, list(list(column)), "Several groupings, one after another, such as [Section, Equipment]."),
 		bind("split_by", &m.SplitBy, list(column), "Headings such as skill or type of work, crossed with each other and with every level."),
+		catchAllKey(&m.CatchAll),
 		bind("min_sample", &m.MinSample, whole(2), "The fewest jobs that a distribution is fitted to. Default: 32."),
 		bind("min_duration", &m.MinDuration, notNegativeTime, "Shorter jobs are left out and counted."),
 		bind("within", &m.Within, list(positiveTime), "Times t for M(t), the chance that a job is done within t."),

@@ -1,6 +1,7 @@
 package specs
 
 import (
+	"cmp"
 	"slices"
 
 	"upkeep/internal/text"
@@ -27,7 +28,9 @@ func (r *Replacement) keys() []key {
 		need("costs", &r.costs, reference, "A name under the study's costs."),
 		bind("policies", &r.policies, list(reference), "The names of the policies to compare. Default: all."),
 		bind("baseline", &r.baseline, reference, "The policy in use now. Default: the first."),
-		bind("basis", &r.Basis, choice("data", "weibull"), "What the age and breakdown policies stand on. Default: data, or weibull where there are survivors or entry ages and no condition policy."),
+		bind("basis", &r.Basis, choice("auto", "data", "weibull"),
+			"What the age and breakdown policies stand on. Default: auto, which is weibull unless that fits poorly. "+
+				"In version 1: data, or weibull where there are survivors or entry ages and no condition policy."),
 		bind("weibull", &r.Weibull, object(func() *Weibull { return &Weibull{} }), "A given life distribution, in place of source."),
 		bind("items_in_service", &r.ItemsInService, positive, "How many items the yearly saving is for. Default: 1."),
 		bind("use_per_year", &r.UsePerYear, positiveTime, "How much an item runs in a year. Default: the whole year."),
@@ -39,6 +42,7 @@ func (r *Replacement) link(l *loader, s *Study, a *Analysis) {
 	if !a.At.Has("use_per_year") && s.UnitSeconds > 0 {
 		r.UsePerYear = 365.25 * 86400 / s.UnitSeconds
 	}
+	r.Basis = cmp.Or(r.Basis, versions[s.version].basis)
 	r.linkPolicies(l, s, a)
 	if a.At.Has("weibull") || slices.ContainsFunc(r.Policies, func(p *Policy) bool { return p.source.name == "" }) {
 		l.exactlyOne(a.At, "a replacement analysis", "source", "weibull")

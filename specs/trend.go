@@ -4,6 +4,7 @@ package specs
 type Trend struct {
 	History       int // periods
 	ObservedUntil float64
+	CatchAll      []string // nil: the usual words
 }
 
 func newTrend() Kind { return &Trend{History: 12, ObservedUntil: absent} }
@@ -11,6 +12,7 @@ func newTrend() Kind { return &Trend{History: 12, ObservedUntil: absent} }
 func (t *Trend) keys() []key {
 	return []key{
 		bind("history", &t.History, whole(1), "How many periods, ending with the study's, are tested. Default: 12."),
+		catchAllKey(&t.CatchAll),
 		bind("observed_until", &t.ObservedUntil, positiveTime, "The system's age when observation ended, for a table of ages at failure."),
 	}
 }

@@ -3,12 +3,16 @@ package specs
 import "strconv"
 
 // defaults are all that the versions of the study format differ in. Every key works under each of them.
-type defaults struct{}
+type defaults struct {
+	logMethod    string // of a downtime analysis of a log
+	basis        string // of a replacement analysis; empty to go by whether the lives are complete
+	fetchesUsual bool   // a query's :from reaches back over all the periods that show what is usual
+}
 
 // versions is the one table of them.
 var versions = map[int]defaults{
-	1: {},
-	2: {},
+	1: {logMethod: "robust", basis: "", fetchesUsual: false},
+	2: {logMethod: "gamma", basis: "auto", fetchesUsual: true},
 }
 
 // latestVersion is what new studies are written in.

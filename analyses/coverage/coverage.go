@@ -1,19 +1,28 @@
 // Package coverage says how far a log can be trusted for a window of time.
 //
 // An export that was cut short looks like a plant that stopped failing. So a silence at either end of a log is
-// held against the silences just inside that end, and one that is longer is not trusted.
+// held against the silences just inside that end, and one that is much longer is not trusted.
 package coverage
 
 import (
 	"math"
 	"slices"
+	"time"
 
 	"upkeep/analyses"
+	"upkeep/analyses/internal/stats"
 	"upkeep/internal/warning"
 )
 
-// edgeStarts is how many starts at each end show what silence is usual there.
-const edgeStarts = 50
+const (
+	// The edge of a log is its last 28 days or its last 50 starts, whichever reach further back, and likewise at its
+	// beginning. Four weeks hold the weekends of a busy plant, and 50 starts the long gaps of a quiet one.
+	edgeTime   = int64(28 * 24 * time.Hour / time.Microsecond)
+	edgeStarts = 50
+	// gapMargin is how many times the longest gap in the edge a silence may last. The next weekend may well be a
+	// little longer than the last four.
+	gapMargin = 1.5
+)
 
 // Options are what is known of a log beyond its rows.
 type Options struct {
@@ -47,7 +56,9 @@ func Measure(starts, ends []int64, opts Options) *Log {
 	if len(early) == 0 {
 		return &Log{opts: opts, empty: true, first: math.MaxInt64}
 	}
-	l := &Log{opts: opts, first: early[0], last: -late[0], earlyGap: early.longestGap(), lateGap: late.longestGap()}
+	l := &Log{opts: opts, first: early[0], last: -late[0]}
+	l.earlyGap = trustedGap(starts, l.first, max(early[len(early)-1], l.first+edgeTime))
+	l.lateGap = trustedGap(starts, min(-late[len(late)-1], l.last-edgeTime), l.last)
 	if len(ends) > 0 {
 		l.last = max(l.last, slices.Max(ends))
 	}
@@ -65,11 +76,20 @@ func (e *edge) offer(v int64) {
 	}
 }
 
-func (e edge) longestGap() (gap int64) {
-	for i := 1; i < len(e); i++ {
-		gap = max(gap, e[i]-e[i-1])
+// trustedGap returns the longest silence that the starts from one time to another make plausible.
+func trustedGap(starts []int64, from, to int64) int64 {
+	var inside []int64
+	for _, start := range starts {
+		if start >= from && start <= to {
+			inside = append(inside, start)
+		}
 	}
-	return gap
+	inside = stats.Sort(inside)
+	var longest int64
+	for i := 1; i < len(inside); i++ {
+		longest = max(longest, inside[i]-inside[i-1])
+	}
+	return int64(gapMargin * float64(longest))
 }
 
 // Verdict is how far a log covers a window.

@@ -67,19 +67,20 @@ func (r *reviewed) compare(before *reviewed, opts LogOptions) {
 		}
 	}
 	slices.Sort(r.Gone)
-	r.Changes = r.changes(before, scale)
+	r.Changes = r.againstPrevious(before, scale)
 }
 
-// changes judges the key figures by all failures taken as one group.
-func (r *reviewed) changes(before *reviewed, scale float64) *Changes {
-	now, then := r.whole, before.whole
-	// A verdict stands only beside a figure that has moved the same way. Carried-over time can part them.
-	agreed := func(verdict string, rise float64) string {
-		if verdict == worse && rise > 0 || verdict == better && rise < 0 {
-			return verdict
-		}
-		return unclear
+// agreed lets a verdict stand only beside a figure that has moved the same way. Carried-over time can part them.
+func agreed(verdict string, rise float64) string {
+	if verdict == worse && rise > 0 || verdict == better && rise < 0 {
+		return verdict
 	}
+	return unclear
+}
+
+// againstPrevious judges the key figures by all failures taken as one group.
+func (r *reviewed) againstPrevious(before *reviewed, scale float64) *Changes {
+	now, then := r.whole, before.whole
 	a, b := r.Totals, before.Totals
 	downtime, frequency := changeOf(now.Downtime, then.Downtime.Times(scale)), changeOf(then.MTBF, now.MTBF)
 	return &Changes{

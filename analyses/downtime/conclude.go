@@ -7,6 +7,7 @@ import (
 
 	"upkeep/analyses/internal/stats"
 	"upkeep/internal/text"
+	"upkeep/internal/vocabulary"
 	"upkeep/internal/warning"
 )
 
@@ -16,6 +17,9 @@ const wideRatio = 100
 // conclude places the groups on the diagram and ranks them.
 func (r *Result) conclude(opts Options) {
 	sortBy(r.Groups, func(g Group) float64 { return g.Downtime.Estimate })
+	if opts.Baseline == "" { // the name of a design means nothing
+		r.readNames(opts.CatchAll)
+	}
 	ranked := r.Groups
 	if i := slices.IndexFunc(ranked, func(g Group) bool { return math.IsNaN(g.Downtime.Estimate) }); i >= 0 {
 		ranked = ranked[:i]
@@ -36,7 +40,7 @@ func (r *Result) conclude(opts Options) {
 		g.holdAgainst(opts.MaxDowntime)
 		g.WideLimits = stats.Above(g.Downtime.Upper, wideRatio*g.Downtime.Lower)
 		if g.WideLimits {
-			warning.Add(&r.Notes, g.Name, &warning.WideLimits{Ratio: wideRatio, BriefStops: g.briefStops})
+			warning.Add(&r.Notes, g.Name, &warning.WideLimits{Ratio: wideRatio, BriefStops: g.briefStops && g.Method != gamma})
 		}
 	}
 	r.Rankings.ByEstimate = names(ranked, func(g Group) float64 { return g.Downtime.Estimate })
@@ -54,6 +58,16 @@ func (r *Result) conclude(opts Options) {
 	}
 	if opts.Baseline != "" {
 		r.weighAlternatives(ranked, opts.Baseline)
+	}
+}
+
+func (r *Result) readNames(catchAlls []string) {
+	for i, g := range r.Groups {
+		meaning := vocabulary.Of(g.Name, catchAlls)
+		r.Groups[i].Meaning = string(meaning)
+		if meaning == vocabulary.NotFailures {
+			warning.Add(&r.Notes, g.Name, &warning.NotFailures{})
+		}
 	}
 }
 
@@ -99,10 +113,15 @@ func (g *Group) place(dividers Point) {
 	default:
 		g.Quadrant = "neither"
 	}
-	g.Driver = "reliability"
-	if stats.Above(mean.TimeToRepair/dividers.TimeToRepair, mean.Failures/dividers.Failures) {
-		g.Driver = "maintainability"
+	g.Driver = driverOf(mean, dividers)
+}
+
+// driverOf names the factor that exceeds its divider by the greater ratio.
+func driverOf(at, dividers Point) string {
+	if stats.Above(at.TimeToRepair/dividers.TimeToRepair, at.Failures/dividers.Failures) {
+		return "maintainability"
 	}
+	return "reliability"
 }
 
 // bounds returns the limits of the downtime, or the downtime itself where it has none.

@@ -14,18 +14,19 @@ import (
 const visibleShare = 0.03
 
 // find makes the findings, once the result is complete. incomplete says that the log does not cover the period.
-func (r *Result) find(incomplete bool) {
+func (r *Result) find(opts Options, incomplete bool) {
 	ranked := r.ranked()
 	switch {
 	case len(ranked) == 0:
 		r.findNothingRanked(incomplete)
 	case r.Recommended != "":
-		r.findDesign()
+		r.findDesign(opts.Confidence)
 	case len(ranked) == 1:
 		r.Focus = r.Priority
 		finding.Firm(&r.Notes, ranked[0].Name, &finding.Downtime{Burden: r.burden(ranked[0])})
+		r.findCatchAll()
 	default:
-		r.findLargest()
+		r.findLargest(opts.Confidence)
 	}
 	r.findStillDown()
 	if !math.IsNaN(r.MaxDowntime) && len(ranked) > 0 {
@@ -128,7 +129,7 @@ func (r *Result) findTimeLost() {
 // lost. A fitted or a projected downtime is not expected to be the same.
 func (r *Result) differsFromLost(g Group) bool {
 	ranked, lost := g.Downtime.Estimate, g.DowntimeInPeriod
-	isFitted := g.Method != robust && !math.IsNaN(ranked)
+	isFitted := g.Method != robust && g.Method != gamma && !math.IsNaN(ranked)
 	if isFitted || !math.IsNaN(r.Uptime) {
 		return false
 	}

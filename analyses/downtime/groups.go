@@ -37,8 +37,8 @@ func (e *groupData) observe(repairs []float64, alpha float64) {
 
 // complete finds every group's limits, and draws the conclusions.
 func (r *Result) complete(all []groupData, opts Options, each analyses.Each) error {
-	sigma := pooledSigma(all)
-	if err := each(len(all), func(i int) { all[i].estimate(opts.Method, sigma, opts.Confidence) }); err != nil {
+	pool := poolOf(all)
+	if err := each(len(all), func(i int) { all[i].estimate(opts.Method, pool, opts.Confidence) }); err != nil {
 		return err
 	}
 	for _, e := range all {
@@ -55,10 +55,10 @@ func (r *Result) complete(all []groupData, opts Options, each analyses.Each) err
 		case e.Method == robust && min(e.gaps.usable, e.repairs.usable) < fewValues:
 			warning.Add(&r.Notes, e.Name, &warning.FewFailures{Needed: fewValues, Purpose: "spread"})
 		}
-		if e.repairs.alike {
+		if e.repairs.alike && e.Method != gamma {
 			warning.Add(&r.Notes, e.Name, &warning.NoSpread{Of: "repairs"})
 		}
-		if e.gaps.alike {
+		if e.gaps.alike && e.Method != gamma {
 			warning.Add(&r.Notes, e.Name, &warning.NoSpread{Of: "gaps"})
 		}
 	}

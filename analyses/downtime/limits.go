@@ -12,6 +12,7 @@ import (
 // The methods.
 const (
 	robust      = "robust"
+	gamma       = "gamma"
 	fitted      = "fitted"
 	grayLewis   = "gray-lewis"
 	approximate = "approximate"
@@ -75,6 +76,7 @@ func (f factor) withZou(alpha float64) factor {
 type groupData struct {
 	Group
 	gaps, repairs factor
+	bursts        bursts  // of a log
 	running       float64 // the time that the gaps are counted over, to give the number of failures
 	toUptime      float64 // from a gap to running time between failures
 	ceiling       float64 // the most downtime that is possible; NaN if unknown
@@ -134,43 +136,74 @@ func (e *groupData) robustRepair(sigma, alpha float64) analyses.Estimate {
 	}, alpha)
 }
 
-// estimate fills in the group's MTBF, MTTR and downtime. sigma is the pooled σ.
-func (e *groupData) estimate(method string, sigma, confidence float64) {
-	if min(e.gaps.usable, e.repairs.usable) < fittedValues {
+// pooled is what a group borrows from all the groups.
+type pooled struct {
+	sigma    float64 // of the repair times' logarithms
+	longStop float64 // P of the gamma method
+}
+
+func poolOf(groups []groupData) pooled { return pooled{pooledSigma(groups), typicalLongStop(groups)} }
+
+// estimate fills in the group's MTBF, MTTR and downtime.
+func (e *groupData) estimate(method string, pool pooled, confidence float64) {
+	if method != gamma && min(e.gaps.usable, e.repairs.usable) < fittedValues {
 		method = robust
 	}
-	alpha, none := stats.Alpha(confidence), analyses.Point(math.NaN())
-	m, n, logs := float64(e.gaps.n), float64(e.repairs.n), e.repairs.logs
-	gap, repair := e.gaps.fitted, e.repairs.fitted
+	var gap, repair, ratio analyses.Estimate
 	switch method {
+	case gamma:
+		gap, repair, ratio = e.gammaLimits(pool.longStop, stats.Alpha(confidence))
 	case robust:
-		gap, repair = none, none
-		if e.gaps.usable > 0 {
-			gap = e.robustGap(alpha)
-		}
-		if e.repairs.usable > 0 {
-			repair = e.robustRepair(sigma, alpha)
-		}
-	case approximate:
-		alpha = stats.Alpha(math.Sqrt(confidence))
-		fallthrough
-	case grayLewis:
-		gap, repair = stats.ExponentialMean(gap.Estimate, m, alpha), knownSpread(repair.Estimate, logs.SD, n, alpha)
+		gap, repair, ratio = e.robustLimits(pool.sigma, stats.Alpha(confidence))
+	default:
+		gap, repair, ratio = e.fittedLimits(method, confidence)
 	}
-	ratio := stats.Ratio(repair, gap)
-	switch method {
-	case approximate:
-		ratio.Lower, ratio.Upper = repair.Lower/gap.Upper, repair.Upper/gap.Lower
-	case grayLewis:
-		k := n / (logs.SD * logs.SD)
-		ratio.Lower = ratio.Estimate * grayLewisQuantile(alpha, m, k) / (2 * m)
-		ratio.Upper = ratio.Estimate * grayLewisQuantile(1-alpha, m, k) / (2 * m)
-	}
-	e.Method, e.cycles = method, e.running/gap.Estimate
-	e.MTBF, e.MTTR, e.Downtime = stats.Widen(gap, gap).Times(e.toUptime), stats.Widen(repair, repair), stats.Widen(ratio, ratio).Times(e.running)
+	e.Method = method
+	e.cycles = e.running / gap.Estimate
+	e.MTBF = stats.Widen(gap, gap).Times(e.toUptime)
+	e.MTTR = stats.Widen(repair, repair)
+	e.Downtime = stats.Widen(ratio, ratio).Times(e.running)
 	if e.Downtime.Upper > e.ceiling {
 		e.Downtime.Upper = max(e.ceiling, e.Downtime.Estimate)
 	}
+	e.noise = e.noiseOfEstimates()
+}
+
+func (e *groupData) robustLimits(sigma, alpha float64) (gap, repair, ratio analyses.Estimate) {
+	none := analyses.Point(math.NaN())
+	gap, repair = none, none
+	if e.gaps.usable > 0 {
+		gap = e.robustGap(alpha)
+	}
+	if e.repairs.usable > 0 {
+		repair = e.robustRepair(sigma, alpha)
+	}
+	return gap, repair, stats.Ratio(repair, gap)
+}
+
+// fittedLimits serves the three methods that stand on the Weibull and the lognormal.
+func (e *groupData) fittedLimits(method string, confidence float64) (gap, repair, ratio analyses.Estimate) {
+	gap, repair = e.gaps.fitted, e.repairs.fitted
+	if method == fitted {
+		return gap, repair, stats.Ratio(repair, gap)
+	}
+	alpha := stats.Alpha(confidence)
+	if method == approximate {
+		alpha = stats.Alpha(math.Sqrt(confidence))
+	}
+	m, n, sigma := float64(e.gaps.n), float64(e.repairs.n), e.repairs.logs.SD
+	gap = stats.ExponentialMean(gap.Estimate, m, alpha)
+	repair = knownSpread(repair.Estimate, sigma, n, alpha)
+	ratio.Estimate = repair.Estimate / gap.Estimate
+	if method == approximate {
+		ratio.Lower = repair.Lower / gap.Upper
+		ratio.Upper = repair.Upper / gap.Lower
+		return gap, repair, ratio
+	}
+	k := n / (sigma * sigma)
+	ratio.Lower = ratio.Estimate * grayLewisQuantile(alpha, m, k) / (2 * m)
+	ratio.Upper = ratio.Estimate * grayLewisQuantile(1-alpha, m, k) / (2 * m)
+	return gap, repair, ratio
 }
 
 // grayLewisQuantile solves G(b) = p, where G(b) = ∫ φ(x) F(b·exp(x/√k)) dx and F is the χ² distribution function with 2m degrees.

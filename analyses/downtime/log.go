@@ -4,6 +4,7 @@ import (
 	"errors"
 	"math"
 	"slices"
+	"time"
 
 	"upkeep/analyses"
 	"upkeep/analyses/coverage"
@@ -18,6 +19,8 @@ type LogOptions struct {
 	Options
 	Period    *analyses.Window   // nil: the whole log
 	Previous  *analyses.Window   // nil: no comparison
+	Earlier   []analyses.Window  // the periods before Previous that may show what is usual, the earliest first
+	Zone      *time.Location     // for the days of the week; nil: UTC
 	Assets    int                // how many there are; 0: those in the log
 	OwnAssets bool               // each group has only the assets that it has stops on
 	Second    float64            // in the log's unit
@@ -56,7 +59,13 @@ func FromLog(log analyses.Log, opts LogOptions, each analyses.Each) (*Result, er
 		}
 		now.compare(before, opts)
 	}
-	now.find(opts.Incomplete || opts.Uncovered || short)
+	if now.Changes != nil && opts.Period != nil {
+		err = now.holdAgainstUsual(log, opts, each)
+	}
+	if err != nil {
+		return nil, err
+	}
+	now.find(opts.Options, opts.Incomplete || opts.Uncovered || short)
 	return now.Result, nil
 }
 
@@ -84,9 +93,14 @@ type reviewed struct {
 	whole groupData
 }
 
-func review(log analyses.Log, period *analyses.Window, opts LogOptions, each analyses.Each) (*reviewed, error) {
+func rulesOf(log analyses.Log, period *analyses.Window, opts LogOptions) stoplog.Options {
 	rules := stoplog.Within(period, log)
 	rules.MinLength = opts.MinDuration
+	return rules
+}
+
+func review(log analyses.Log, period *analyses.Window, opts LogOptions, each analyses.Each) (*reviewed, error) {
+	rules := rulesOf(log, period, opts)
 	failures, err := stoplog.Merge(log, rules, each)
 	if err != nil {
 		return nil, err
@@ -111,6 +125,7 @@ func review(log analyses.Log, period *analyses.Window, opts LogOptions, each ana
 		}
 	}
 	all := make([]groupData, len(present)+1)
+	days := daysOf(rules.Window, failures.Groups, opts.Zone)
 	if err := each(len(all), func(i int) {
 		name, g, assets, up := "", whole, r.Assets, uptime
 		if i < len(present) {
@@ -122,12 +137,14 @@ func review(log analyses.Log, period *analyses.Window, opts LogOptions, each ana
 		}
 		all[i] = newGroupData(name, opts.Options)
 		all[i].exposeTo(r.Window, assets, up)
-		all[i].takeFailures(g, rules.Window, log.Unit, opts)
+		all[i].bursts = days.burstsOf(g)
+		// The whole plant's changes are always judged by the robust method.
+		all[i].takeFailures(g, rules.Window, log.Unit, opts, opts.Method != gamma || i == len(present))
 	}); err != nil {
 		return nil, err
 	}
 	r.whole, all = all[len(present)], all[:len(present)]
-	r.whole.estimate(robust, pooledSigma(all), opts.Confidence)
+	r.whole.estimate(robust, poolOf(all), opts.Confidence)
 	if err := r.complete(all, opts.Options, each); err != nil {
 		return nil, err
 	}
@@ -189,21 +206,30 @@ func (e *groupData) exposeTo(window, assets, uptime float64) {
 	}
 }
 
+// A trend inside the window is worth a warning only where it is beyond doubt.
+const (
+	minForTrend = 10
+	plainTrendP = 0.01
+)
+
 // takeFailures makes m starts into m gaps: those between neighbours, and the window's two end pieces joined.
-func (e *groupData) takeFailures(g stoplog.Group, window analyses.Window, unit float64, opts LogOptions) {
+func (e *groupData) takeFailures(g stoplog.Group, window analyses.Window, unit float64, opts LogOptions, fit bool) {
 	alpha, m := stats.Alpha(opts.Confidence), len(g.Starts)
 	e.Failures, e.DowntimeInPeriod = m, g.InPeriod
 	repairs := slices.DeleteFunc(g.Lengths, math.IsNaN)
 	e.briefStops = slices.ContainsFunc(repairs, func(t float64) bool { return t < 60*opts.Second })
-	if e.observe(repairs, alpha); m == 0 {
+	e.observe(repairs, alpha)
+	if m == 0 {
 		return
 	}
-	starts, times := stats.Sort(g.Starts), g.Lengths[:m] // the lengths have served
-	if m >= 10 {
+	starts := stats.Sort(g.Starts)
+	times := g.Lengths[:m] // the lengths are no longer needed, so their memory is used again
+	if m >= minForTrend {
 		for i, t := range starts {
 			times[i] = float64(t - window.From)
 		}
-		if _, adjusted, p := stats.Laplace(times, float64(window.To-window.From)); p < 0.01 {
+		_, adjusted, p := stats.Laplace(times, float64(window.To-window.From))
+		if p < plainTrendP {
 			e.trend = adjusted
 		}
 	}
@@ -211,5 +237,12 @@ func (e *groupData) takeFailures(g stoplog.Group, window analyses.Window, unit f
 	for i, t := range starts {
 		times[i], previous = float64(t-previous)/unit, t
 	}
-	e.gaps = gapFactor(times, alpha)
+	if fit {
+		e.gaps = gapFactor(times, alpha)
+		return
+	}
+	e.gaps = factor{n: m, plain: stats.MomentsOf(times)}
+	if window.To > window.From {
+		e.gaps.usable = m
+	}
 }

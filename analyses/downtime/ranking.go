@@ -3,7 +3,9 @@ package downtime
 import (
 	"slices"
 
+	"upkeep/analyses/internal/stats"
 	"upkeep/internal/finding"
+	"upkeep/internal/vocabulary"
 )
 
 const (
@@ -11,113 +13,94 @@ const (
 	topGroups = 3
 	// largeShare is the share of downtime from which the second group is also worth acting on.
 	largeShare = 0.15
+	// catchAllShare is the share of downtime above which what is booked as Other could hide the largest cause.
+	catchAllShare = 0.15
+	// orderRisk is how many times the study's risk the order of three groups may run: 20% at 90% confidence. It is
+	// three claims in one, and little is spent on it.
+	orderRisk = 2
 )
 
-func (r *Result) rankedValues(g Group) finding.Ranked {
-	return finding.Ranked{Burden: r.burden(g), Share: g.Share, Driver: g.Driver}
-}
-
-// findLargest says where to look first, among two groups or more.
-func (r *Result) findLargest() {
-	top := r.Priority[:min(topGroups, len(r.Priority))]
-	r.Focus = top
-	first, greatest := r.group(top[0]), r.Groups[0]
-	largest := &finding.Largest{Ranked: r.rankedValues(first)}
-	if greatest.Name != first.Name {
-		largest.Rival, largest.RivalDowntime = greatest.Name, greatest.Downtime.Estimate
+// findLargest says where to look first, among two groups or more. Nobody is sent to look at a group whose name is
+// no cause.
+func (r *Result) findLargest(confidence float64) {
+	steady := resample(r.ranked())
+	groups := map[string]Group{}
+	for _, g := range r.ranked() {
+		groups[g.Name] = g
 	}
-	finding.Firm(&r.Notes, first.Name, largest)
-
-	next := &finding.NextLargest{Rest: len(r.Priority) - len(top), RestShare: 1 - first.Share}
-	for i, name := range top[1:] {
-		g := r.group(name)
+	causes := slices.DeleteFunc(slices.Clone(r.Priority), func(name string) bool { return groups[name].Meaning != "" })
+	r.Focus = causes[:min(topGroups, len(causes))]
+	next := &finding.NextLargest{Rest: len(r.Priority) - len(r.Focus), RestShare: 1}
+	for i, name := range r.Focus {
+		g := groups[name]
 		next.RestShare -= g.Share
-		if i == 0 && g.Share >= largeShare {
-			finding.Firm(&r.Notes, name, &finding.AlsoLarge{Ranked: r.rankedValues(g)})
-		} else {
-			next.Groups = append(next.Groups, finding.Runner{Name: name, Ranked: r.rankedValues(g)})
+		ranked := finding.Ranked{Burden: r.burden(g), Share: g.Share, Second: i == 1}
+		if steady.driver[name] >= confidence {
+			ranked.Driver = g.Driver
 		}
+		switch {
+		case i == 0:
+			finding.Firm(&r.Notes, name, r.largest(g, ranked))
+		case i == 1 && g.Share >= largeShare:
+			finding.Firm(&r.Notes, name, &finding.AlsoLarge{Ranked: ranked})
+		default:
+			next.Groups = append(next.Groups, finding.Runner{Name: name, Ranked: ranked})
+		}
+	}
+	r.findCatchAll()
+	if len(r.Findings) == 0 {
+		finding.Firm(&r.Notes, "", &finding.NoCause{})
 	}
 	if next.Groups != nil {
 		finding.Firm(&r.Notes, "", next)
 	}
-	if r.Rankings.ByUpper != nil {
-		r.findOrder(top)
+	if r.Input != "totals" {
+		r.findOrder(steady, confidence)
 	}
 }
 
-// findOrder says whether the best and the worst case change the head of the ranking.
-func (r *Result) findOrder(top []string) {
-	// No finding is built on the limits of a group that is too uncertain to judge.
-	wide := r.namesWhere(func(g Group) bool { return g.WideLimits })
-	isWide := func(name string) bool { return slices.Contains(wide, name) }
-	head := func(order []string) []string {
-		order = slices.DeleteFunc(slices.Clone(order), isWide)
-		return order[:min(topGroups, len(order))]
+// largest names the groups that are larger than the one to look at first.
+func (r *Result) largest(first Group, ranked finding.Ranked) *finding.Largest {
+	largest := &finding.Largest{Ranked: ranked}
+	for _, g := range r.ranked() {
+		switch {
+		case g.Name == first.Name:
+			return largest
+		case g.Meaning != "":
+			largest.Behind = append(largest.Behind, g.Name)
+		case largest.Rival == "":
+			largest.Rival = g.Name
+			largest.RivalDowntime = g.Downtime.Estimate
+		}
 	}
-	likely, best, worst := head(r.Rankings.ByEstimate), head(r.Rankings.ByLower), head(r.Rankings.ByUpper)
-	unstable := &finding.UnstableOrder{}
-	if !slices.Equal(best, likely) {
-		unstable.Best = best
-	}
-	if !slices.Equal(worst, likely) {
-		unstable.Worst = worst
-	}
-	switch {
-	case unstable.Best != nil || unstable.Worst != nil:
-		finding.Firm(&r.Notes, "", unstable)
-	case !slices.ContainsFunc(top, isWide):
-		finding.Firm(&r.Notes, "", &finding.StableOrder{})
-	}
+	return largest
 }
 
-func (r *Result) findDesign() {
-	base, best := r.group(r.Baseline), r.group(r.Recommended)
-	r.Focus = []string{base.Name, best.Name}
-	design := finding.Design{
-		Downtime: best.Downtime, Baseline: base.Name, BaselineDowntime: base.Downtime.Estimate,
-		Reduction: best.Reduction, Uptime: r.Uptime,
+func (r *Result) findCatchAll() {
+	all := &finding.CatchAll{}
+	for _, g := range r.ranked() {
+		if g.Meaning == string(vocabulary.CatchAll) {
+			all.Groups = append(all.Groups, g.Name)
+			all.Share += g.Share
+			all.Downtime += g.Downtime.Estimate
+		}
 	}
-	if best.Reduction > 0 {
-		finding.Firm(&r.Notes, best.Name, &finding.ChooseDesign{Design: design})
-	} else {
-		finding.Firm(&r.Notes, best.Name, &finding.NoBetterDesign{Design: design})
-	}
-	risky := r.namesWhere(func(g Group) bool { return !g.WideLimits && g.Downtime.Upper > base.Downtime.Upper })
-	if risky != nil {
-		finding.Firm(&r.Notes, "", &finding.RiskyDesign{Groups: risky, Baseline: base.Name, WorstCase: base.Downtime.Upper})
-	}
-}
-
-func (r *Result) findChanges() {
-	if r.Changes == nil {
-		finding.Firm(&r.Notes, "", &finding.NotCompared{})
+	if !stats.Above(all.Share, catchAllShare) {
 		return
 	}
-	changed := map[string][]Group{}
-	for _, g := range r.Groups {
-		changed[g.Change] = append(changed[g.Change], g)
+	group := ""
+	if len(all.Groups) == 1 {
+		group = all.Groups[0]
 	}
-	for _, g := range changed[worse] {
-		finding.Firm(&r.Notes, g.Name, &finding.Worse{Change: g.changeValues()})
-	}
-	for _, g := range changed[better] {
-		finding.Firm(&r.Notes, g.Name, &finding.Better{Change: g.changeValues()})
-	}
-	if changed[worse] == nil && changed[better] == nil && changed[unclear] != nil {
-		finding.Firm(&r.Notes, "", &finding.NoChange{})
-	}
-	for _, g := range changed["new"] {
-		finding.Firm(&r.Notes, g.Name, &finding.NewGroup{Failures: g.Failures, Downtime: g.Downtime.Estimate})
-	}
-	if r.Gone != nil {
-		finding.Firm(&r.Notes, "", &finding.Gone{Groups: r.Gone})
-	}
+	finding.Firm(&r.Notes, group, all)
 }
 
-func (g Group) changeValues() finding.Change {
-	return finding.Change{
-		Failures: g.Failures, Downtime: g.Downtime.Estimate,
-		PreviousFailures: g.Previous.Failures, PreviousDowntime: g.Previous.Downtime.Estimate,
+func (r *Result) findOrder(steady steadiness, confidence float64) {
+	top := r.Rankings.ByEstimate
+	order := finding.Order{Groups: top[:min(topGroups, len(top))], Chance: steady.order}
+	if steady.order >= 1-orderRisk*(1-confidence)-1e-9 {
+		finding.Firm(&r.Notes, "", &finding.StableOrder{Order: order})
+	} else {
+		finding.Firm(&r.Notes, "", &finding.UnstableOrder{Order: order, FirstHolds: steady.first >= confidence})
 	}
 }

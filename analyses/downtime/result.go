@@ -11,13 +11,14 @@ import (
 
 // Options are the settings that every kind of input shares. A number that is not set is 0 or NaN.
 type Options struct {
-	Method      string // robust, fitted, gray-lewis or approximate
+	Method      string // robust, fitted, gray-lewis, approximate or, for a log, gamma
 	Confidence  float64
 	Uptime      float64
 	MinDuration float64
 	MaxDowntime float64
 	Baseline    string
 	Top         int
+	CatchAll    []string // the names that say nothing of a cause; nil for the usual words
 }
 
 // usualTop is how many groups a diagram holds and stays legible.
@@ -32,34 +33,38 @@ func (o *Options) settle() error {
 	}
 	return errors.Join(
 		options.Confidence(&o.Confidence),
-		options.Choice("Method", &o.Method, robust, fitted, grayLewis, approximate))
+		options.Choice("Method", &o.Method, robust, gamma, fitted, grayLewis, approximate))
 }
 
 // Result is a downtime analysis.
 type Result struct {
-	Input        string     `result:"input"` // log, times, totals or models
-	Method       string     `result:"method"`
-	Uptime       float64    `result:"uptime"` // as the study gave it
-	Begins       string     `result:"begins"` // the window's first day
-	Ends         string     `result:"ends"`
-	Window       float64    `result:"window"`
-	Assets       float64    `result:"assets"`
-	Availability float64    `result:"availability"`
-	Totals       *Totals    `result:"totals,omit"`
-	Compared     bool       `result:"compared"`
-	Previous     *Totals    `result:"previous,omit"`
-	Changes      *Changes   `result:"changes,omit"`
-	Groups       []Group    `result:"groups"` // greatest downtime first
-	Gone         []string   `result:"gone"`
-	Dividers     *Point     `result:"dividers"`
-	Priority     []string   `result:"priority"`
-	Rankings     Rankings   `result:"rankings"`
-	MaxDowntime  float64    `result:"max_downtime,omit"`
-	Baseline     string     `result:"baseline,omit"`
-	Recommended  string     `result:"recommended"`
-	Strategies   []Strategy `result:"strategies,omit"`
-	Top          int        `result:"top"`
+	Input        string       `result:"input"` // log, times, totals or models
+	Method       string       `result:"method"`
+	Uptime       float64      `result:"uptime"` // as the study gave it
+	Begins       string       `result:"begins"` // the window's first day
+	Ends         string       `result:"ends"`
+	Window       float64      `result:"window"`
+	Assets       float64      `result:"assets"`
+	Availability float64      `result:"availability"`
+	Totals       *Totals      `result:"totals,omit"`
+	Compared     bool         `result:"compared"`
+	Previous     *Totals      `result:"previous,omit"`
+	Changes      *Changes     `result:"changes,omit"`
+	Usual        *UsualTotals `result:"usual,omit"`
+	AgainstUsual *Changes     `result:"against_usual,omit"`
+	Groups       []Group      `result:"groups"` // greatest downtime first
+	Gone         []string     `result:"gone"`
+	Dividers     *Point       `result:"dividers"`
+	Priority     []string     `result:"priority"`
+	Rankings     Rankings     `result:"rankings"`
+	MaxDowntime  float64      `result:"max_downtime,omit"`
+	Baseline     string       `result:"baseline,omit"`
+	Recommended  string       `result:"recommended"`
+	Strategies   []Strategy   `result:"strategies,omit"`
+	Top          int          `result:"top"`
 	analyses.Notes
+
+	changes []change // against the usual, until they are made into findings
 }
 
 // Totals are a log's key figures for one window.
@@ -105,9 +110,14 @@ type Group struct {
 	Strategy         string            `result:"strategy"`
 	Previous         *Previous         `result:"previous"`
 	Change           string            `result:"change"`
+	Usual            *Usual            `result:"usual,omit"`
+	AgainstUsual     string            `result:"against_usual,omit"` // worse, better, unclear or new, as the findings have it
+	ReductionProven  bool              `result:"reduction_proven,omit"`
+	Meaning          string            `result:"meaning,omit"` // of its name: catch-all or not-failures
 
 	cycles     float64 // uptime / MTBF, which stays defined where both are 0
-	briefStops bool    // some stops lasted under a minute
+	noise      noise
+	briefStops bool // some stops lasted under a minute
 }
 
 // Point is a place on the diagram.
@@ -128,6 +138,24 @@ type Previous struct {
 	Failures int               `result:"failures"`
 	Downtime analyses.Estimate `result:"downtime,null"`
 	Point    *Point            `result:"point"`
+}
+
+// Usual is what a group's earlier periods give for a period as long as this one.
+type Usual struct {
+	Periods  int     `result:"periods"`
+	Failures float64 `result:"failures"`
+	Downtime float64 `result:"downtime"` // the whole lengths of those failures
+	Point    *Point  `result:"point"`
+}
+
+// UsualTotals are the key figures of the earlier periods, for a period as long as this one.
+type UsualTotals struct {
+	Periods      int     `result:"periods"`
+	Availability float64 `result:"availability"`
+	Failures     float64 `result:"failures"`
+	Downtime     float64 `result:"downtime"`
+	MTBF         float64 `result:"mtbf"`
+	MTTR         float64 `result:"mttr"`
 }
 
 // Rankings order the groups in the best, the likely and the worst case, greatest first.

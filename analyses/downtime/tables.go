@@ -73,10 +73,15 @@ func FromTimes(groups []Times, opts Options, each analyses.Each) (*Result, error
 // settleWithUptime is settle for an input that does not show how long the assets ran.
 func (o *Options) settleWithUptime() error {
 	err := o.settle()
-	if err == nil && math.IsNaN(o.Uptime) {
+	switch {
+	case err != nil:
+		return err
+	case o.Method == gamma:
+		return errors.New("the option Method is gamma, which needs a log")
+	case math.IsNaN(o.Uptime):
 		return errors.New("the option Uptime must be above 0 for times and for models")
 	}
-	return err
+	return nil
 }
 
 // finish completes a result that has no log behind it.
@@ -85,7 +90,7 @@ func (r *Result) finish(all []groupData, opts Options, each analyses.Each) (*Res
 	if err != nil {
 		return nil, err
 	}
-	r.find(false)
+	r.find(opts, false)
 	return r, nil
 }
 
@@ -98,13 +103,17 @@ type Total struct {
 
 // FromTotals gives the classic diagram, whose points have no limits.
 func FromTotals(totals []Total, opts Options) *Result {
-	_ = opts.settle() // totals have no limits, so neither the method nor the confidence can be wrong
+	opts.Method = "" // totals have no limits
+	if opts.settle() != nil {
+		opts.Confidence = math.NaN() // so no claim is firm
+	}
 	r := newResult("totals", opts)
 	r.Method, r.Rows = "", &analyses.Account{}
 	for _, t := range totals {
 		g := newGroupData(t.Name, opts).Group
 		g.Failures, g.Repairs, g.ObservedDowntime, g.cycles = int(t.Count), int(t.Count), t.Downtime, t.Count
 		if t.Count > 0 && t.Downtime > 0 {
+			g.noise = noise{count: 1 / t.Count, mean: 1 / t.Count} // as of exponential times: totals show no spread
 			g.MTBF, g.MTTR, g.Downtime = analyses.Point(opts.Uptime/t.Count), analyses.Point(t.Downtime/t.Count), analyses.Point(t.Downtime)
 		} else {
 			warning.Add(&r.Notes, t.Name, &warning.NotRanked{Reason: "zero"})
@@ -114,7 +123,7 @@ func FromTotals(totals []Total, opts Options) *Result {
 	}
 	r.Rows.Used = r.Rows.Given
 	r.conclude(opts)
-	r.find(false)
+	r.find(opts, false)
 	return r
 }
 
@@ -124,6 +133,17 @@ type Model struct {
 	Shape, Scale  float64
 	Mu, Sigma     float64
 	Gaps, Repairs int
+}
+
+func (m Model) gapMoments() stats.Moments {
+	mean := stats.WeibullMean(m.Shape, m.Scale)
+	variation := math.Sqrt(math.Expm1(stats.LogGamma(1+2/m.Shape) - 2*stats.LogGamma(1+1/m.Shape)))
+	return stats.Moments{N: float64(m.Gaps), Mean: mean, SD: mean * variation}
+}
+
+func (m Model) repairMoments() stats.Moments {
+	mean := math.Exp(m.Mu + m.Sigma*m.Sigma/2)
+	return stats.Moments{N: float64(m.Repairs), Mean: mean, SD: mean * math.Sqrt(math.Expm1(m.Sigma*m.Sigma))}
 }
 
 // FromModels analyses fitted distributions.
@@ -139,11 +159,11 @@ func FromModels(models []Model, opts Options, each analyses.Each) (*Result, erro
 	if err := each(len(all), func(i int) {
 		m, e := models[i], newGroupData(models[i].Name, opts)
 		e.Failures, e.Repairs = m.Gaps, m.Repairs
-		e.gaps = factor{n: m.Gaps, usable: m.Gaps, model: true, plain: stats.Moments{Mean: stats.WeibullMean(m.Shape, m.Scale)}}
+		e.gaps = factor{n: m.Gaps, usable: m.Gaps, model: true, plain: m.gapMoments()}
 		if m.Gaps >= fittedValues {
 			e.gaps.fitted = stats.CompleteSample(typicalSample(m)).Fit(stats.Weibull).ConditionalMean(alpha).Times(m.Scale)
 		}
-		e.repairs = factor{n: m.Repairs, usable: m.Repairs, model: true, plain: stats.Moments{Mean: math.Exp(m.Mu + m.Sigma*m.Sigma/2)},
+		e.repairs = factor{n: m.Repairs, usable: m.Repairs, model: true, plain: m.repairMoments(),
 			logs: stats.Moments{N: float64(m.Repairs), Mean: m.Mu, SD: m.Sigma}}.withZou(alpha)
 		all[i] = e
 	}); err != nil {

@@ -7,6 +7,7 @@ import (
 	"upkeep/analyses"
 	"upkeep/analyses/internal/options"
 	"upkeep/analyses/internal/stats"
+	"upkeep/analyses/internal/wear"
 	"upkeep/internal/warning"
 )
 
@@ -19,8 +20,6 @@ const (
 
 	// soundFailures is the number of failures from which the limits hold about as often as they say.
 	soundFailures = 10
-	// minForPattern is the fewest failures that can show a pattern. With fewer, the fitted shape is far too high.
-	minForPattern = 5
 	// maxReach is how far beyond the greatest age seen, as a factor, a figure still owes something to the data.
 	maxReach = 2
 )
@@ -59,6 +58,8 @@ type fitting struct {
 	notes *analyses.Notes
 	lives []analyses.Life
 	fit   *stats.Fit // that the figures use, or nil
+	wear  wear.Check
+	first BLife // the B-life that the findings give
 }
 
 func (f *fitting) run(lives []analyses.Life) {
@@ -88,6 +89,32 @@ func (f *fitting) run(lives []analyses.Life) {
 		f.bound(math.NaN())
 	}
 	f.describeFits(fits)
+	f.checkFit(sample, fits[weibull])
+}
+
+// checkFit tests the distribution that the figures use. Where it is poor, B-lives are also read from the records.
+func (f *fitting) checkFit(sample *stats.Sample, byWeibull *stats.Fit) {
+	f.FitP = math.NaN()
+	f.first = f.Group.BLives[0]
+	if f.fit == nil {
+		return
+	}
+	f.FitP = f.fit.GoodnessOfFit(f.lives)
+	if math.IsNaN(f.Shape) {
+		f.wear = wear.Test(f.lives, sample, byWeibull, f.Confidence)
+	}
+	f.wear.Dogleg = f.wear.Dogleg && f.fit == byWeibull
+	f.wear.Misfit = f.wear.Misfit || wear.IsMisfit(f.FitP, f.Confidence)
+	f.PoorFit = f.wear.Dogleg || wear.IsMisfit(f.FitP, f.Confidence)
+	if !f.PoorFit {
+		return
+	}
+	steps := stats.KaplanMeier(f.lives)
+	for _, percent := range f.Options.BLives {
+		age := stats.AgeAtShare(steps, percent/100, f.Confidence)
+		f.RecordedBLives = append(f.RecordedBLives, BLife{percent, age})
+	}
+	f.first = f.RecordedBLives[0]
 }
 
 func (f *fitting) fitAll(sample *stats.Sample) map[string]*stats.Fit {
@@ -163,9 +190,9 @@ func (f *fitting) bound(scale float64) {
 func (f *fitting) describeFits(fits map[string]*stats.Fit) {
 	if f.Weibull != nil {
 		switch shape := f.Weibull.Shape; {
-		case f.Failures >= minForPattern && shape.Lower > 1:
+		case f.Failures >= wear.MinFailures && shape.Lower > 1:
 			f.Pattern = "wear-out"
-		case f.Failures >= minForPattern && shape.Upper < 1:
+		case f.Failures >= wear.MinFailures && shape.Upper < 1:
 			f.Pattern = "early-failures"
 		default:
 			f.Pattern = "unclear"

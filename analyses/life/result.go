@@ -60,7 +60,10 @@ type Group struct {
 	Best             string            `result:"best"`         // the lowest AIC
 	Distribution     string            `result:"distribution"` // what the figures below use
 	Pattern          string            `result:"pattern"`
+	FitP             float64           `result:"fit_p"` // of the distribution that is used
+	PoorFit          bool              `result:"poor_fit"`
 	BLives           []BLife           `result:"b_lives"`
+	RecordedBLives   []BLife           `result:"kaplan_meier_b_lives,omit"` // where the fit is poor
 	ReliabilityAt    []Reliability     `result:"reliability_at"`
 	MeanLife         analyses.Estimate `result:"mean_life,null"`
 	ExpectedFailures float64           `result:"expected_failures"`

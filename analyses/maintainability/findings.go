@@ -1,7 +1,6 @@
 package maintainability
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -169,32 +168,4 @@ func (r *Result) findMissing(groups []measured) {
 	if missing.Groups != nil {
 		finding.Firm(&r.Notes, "", missing)
 	}
-}
-
-const (
-	// minCompared is the fewest jobs whose mean is compared with others: one or two say nothing of a group.
-	minCompared = 3
-	// clearFactor is how far above the plant's mean the typical job of a group without limits must lie.
-	clearFactor = 2
-)
-
-func (r *Result) findSlowest(whole measured, groups []measured) {
-	groups = slices.DeleteFunc(slices.Clone(groups), func(m measured) bool {
-		return m.Splits > 0 || math.IsNaN(m.mean().Estimate)
-	})
-	compared := slices.DeleteFunc(slices.Clone(groups), func(m measured) bool { return m.N < minCompared })
-	if len(compared) < 2 {
-		return
-	}
-	slowest := slices.MaxFunc(compared,
-		func(a, b measured) int { return cmp.Compare(a.mean().Estimate, b.mean().Estimate) })
-	overall := whole.mean().Estimate
-	if !(slowest.mean().Estimate > overall) {
-		return
-	}
-	firm := slowest.Mean.Lower > overall || !slowest.isFitted() && slowest.ObservedMedian > clearFactor*overall
-	finding.Add(&r.Notes, analyses.Finding{Group: slowest.Title(), Firm: firm, Values: &finding.Slowest{
-		Effort: slowest.isEffort, Jobs: slowest.N, Mean: slowest.mean(), MeanOfAll: overall,
-		SmallGroups: len(compared) < len(groups),
-	}})
 }

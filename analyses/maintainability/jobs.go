@@ -59,7 +59,10 @@ func FromJobs(jobs Jobs, opts Options, each analyses.Each) (*Result, error) {
 }
 
 func newResult(input string, opts Options) *Result {
-	return &Result{Input: input, MinSample: opts.MinSample, Mission: opts.Mission, DurationRequired: opts.Duration, EffortRequired: opts.Effort}
+	return &Result{
+		Input: input, MinSample: opts.MinSample, Mission: opts.Mission,
+		DurationRequired: opts.Duration, EffortRequired: opts.Effort, confidence: opts.Confidence, catchAll: opts.CatchAll,
+	}
 }
 
 // detail is how much of a group is drawn.

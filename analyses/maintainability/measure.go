@@ -58,11 +58,14 @@ func (j Jobs) measure(times Times, rows []int32, opts Options, required Figures[
 		m.ObservedMedian, m.ObservedP95, m.ObservedP99 = s.percentile(0.5), s.percentile(0.95), s.percentile(0.99)
 	}
 	within := s.shareWithin
-	if s.jobs < float64(opts.MinSample) || s.n < 1.5 {
+	f, hasSpread := s.fit(plain)
+	m.logs = f.logs.Sums()
+	switch {
+	case s.jobs < float64(opts.MinSample) || s.n < 1.5:
 		m.caveat = "small-sample"
-	} else if f, ok := s.fit(plain); !ok {
+	case !hasSpread:
 		m.caveat = "no-spread"
-	} else {
+	default:
 		m.grade(s, f)
 		line := newLine(f.logs, alpha)
 		if cdf := m.estimate(line, f.mean); cdf != nil {

@@ -7,6 +7,7 @@ import (
 
 	"upkeep/analyses"
 	"upkeep/analyses/internal/options"
+	"upkeep/analyses/internal/stats"
 )
 
 // Options are the analysis's settings.
@@ -18,7 +19,8 @@ type Options struct {
 	Duration    Figures[float64] // the most that each may be; 0 for no requirement
 	Effort      Figures[float64]
 	Mission     *Mission
-	Hours       float64 // in the unit of job times; NaN if that is no unit of time
+	CatchAll    []string // the names that say nothing of a job; nil for the usual words
+	Hours       float64  // in the unit of job times; NaN if that is no unit of time
 }
 
 // usualMinSample is a study's default.
@@ -65,6 +67,9 @@ type Result struct {
 	Groups           []Group          `result:"groups"`
 	Grades           []Grades         `result:"grades"`
 	analyses.Notes
+
+	confidence float64
+	catchAll   []string
 }
 
 // Group is the whole plant, or a part of it.
@@ -109,9 +114,10 @@ type Measure struct {
 	Requirement    Figures[string]   `result:"requirement,omit"` // met, not-met or undecided
 	Plot           *Plot             `result:"plot,omit"`
 
-	weight  float64 // Σw
-	meanJob float64 // for the workload
-	caveat  string  // small-sample or no-spread
+	logs    stats.Sums // of the times' logarithms; empty if they are not known
+	weight  float64    // Σw
+	meanJob float64    // for the workload
+	caveat  string     // small-sample or no-spread
 }
 
 // Within is a point of the maintainability function M(t).

@@ -29,33 +29,47 @@ func Compare(fleets []Fleet, opts Options, each analyses.Each) (*Result, error) 
 	}
 	n := len(opts.Policies)
 	trials := make([]*trial, len(fleets)*n)
-	for i, f := range fleets {
-		r.Groups[i] = Group{Name: f.Name, Basis: basisOf(f, opts), Policies: make([]Outcome, n)}
+	err = each(len(fleets), func(i int) {
+		r.Groups[i] = Group{Name: fleets[i].Name, Policies: make([]Outcome, n)}
+		own := trials[i*n : (i+1)*n]
+		for k, policy := range opts.Policies {
+			own[k] = newTrial(policy, p, &r.Groups[i].Policies[k])
+			own[k].take(fleets[i].Units[k], opts.Policies[opts.Baseline], own[:k], opts.Confidence)
+		}
+		r.Groups[i].Basis = basisOf(own, opts)
+	})
+	if err == nil {
+		err = each(len(trials), func(i int) { trials[i].run(r.Groups[i/n].Basis, opts.Weibull) })
 	}
-	if err := each(len(trials), func(i int) {
-		g := &r.Groups[i/n]
-		trials[i] = newTrial(opts.Policies[i%n], p, &g.Policies[i%n])
-		trials[i].run(fleets[i/n].Units[i%n], g.Basis, opts.Weibull)
-	}); err != nil {
+	if err != nil {
 		return nil, err
 	}
+	advice := make([]adviser, len(fleets))
 	for i := range r.Groups {
-		r.conclude(&r.Groups[i], trials[i*n:(i+1)*n], opts.Baseline)
+		own := trials[i*n : (i+1)*n]
+		r.conclude(&r.Groups[i], own, opts.Baseline)
+		advice[i] = adviser{Group: &r.Groups[i], trials: own, base: own[opts.Baseline], confidence: opts.Confidence, groups: len(fleets)}
+		advice[i].decide()
+		r.warnOf(advice[i])
 	}
-	r.find()
+	r.find(advice)
 	return r, nil
 }
 
-// basisOf prefers the fit where records are incomplete, because the data alone then understate life.
-// Beside a condition policy, which only the data can serve, like must meet like.
-func basisOf(f Fleet, opts Options) string {
-	incomplete := slices.ContainsFunc(f.Units, func(units []Unit) bool {
-		return slices.ContainsFunc(units, func(u Unit) bool { return u.Count > 0 && (!u.Failed || u.Entry > 0) })
-	})
+// basisOf settles what a group's age and breakdown policies stand on. Beside a condition policy, which only the data
+// can serve, like must meet like.
+func basisOf(trials []*trial, opts Options) string {
+	some := func(holds func(*trial) bool) bool { return slices.ContainsFunc(trials, holds) }
 	switch {
-	case opts.Basis != "":
+	case opts.Basis == onData || opts.Basis == onWeibull:
 		return opts.Basis
-	case opts.Weibull != nil, incomplete && !slices.ContainsFunc(opts.Policies, func(p Policy) bool { return p.Type == condition }):
+	case opts.Weibull != nil:
+		return onWeibull
+	case some(func(t *trial) bool { return t.Type == condition }):
+		return onData
+	case opts.Basis == automatic && !some(func(t *trial) bool { return t.lives.needsData() }):
+		return onWeibull
+	case opts.Basis == "" && some(func(t *trial) bool { return t.lives.incomplete }): // the data alone understate life
 		return onWeibull
 	}
 	return onData
@@ -96,11 +110,18 @@ func (r *Result) conclude(g *Group, trials []*trial, baseline int) {
 	best := g.Policies[at]
 	g.Best = best.Name
 	if best.Saving > 0 && !math.IsNaN(best.HeldOutCost+base.HeldOutCost) {
-		if g.Proven = new(stats.Above(base.HeldOutCost, best.HeldOutCost)); !*g.Proven {
-			warning.Add(&r.Notes, g.Name, &warning.Unproven{Policy: best.Name})
-		}
+		g.Proven = new(stats.Above(base.HeldOutCost, best.HeldOutCost))
 	}
 	chances(g.Policies, trials)
+}
+
+func (r *Result) warnOf(a adviser) {
+	if a.isUnproven() {
+		warning.Add(&r.Notes, a.Name, &warning.Unproven{Policy: a.Best, Overruled: a.policy(a.Best).SavingProven})
+	}
+	if a.marked != nil {
+		warning.Add(&r.Notes, a.Name, a.marked)
+	}
 }
 
 // chances counts how often each policy is the cheapest in the resamples.

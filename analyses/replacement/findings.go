@@ -23,55 +23,76 @@ func (g Group) policy(name string) Outcome {
 func (g Group) isUnproven() bool { return g.Proven != nil && !*g.Proven }
 
 // find makes the findings, beginning with the groups that have the most to save and then those that cost the most.
-func (r *Result) find() {
-	if len(r.Groups) == 0 {
+func (r *Result) find(advice []adviser) {
+	if len(advice) == 0 {
 		finding.Firm(&r.Notes, "", &finding.NoUnits{})
 	}
-	saving := func(g Group) float64 {
-		if g.Best == "" || g.isUnproven() {
+	saving := func(a adviser) float64 {
+		if a.advised == nil {
 			return 0
 		}
-		return g.policy(g.Best).Saving
+		return a.advised.out.Saving
 	}
-	groups := slices.Clone(r.Groups)
-	slices.SortStableFunc(groups, func(a, b Group) int {
-		return cmp.Or(cmp.Compare(saving(b), saving(a)), cmp.Compare(b.policy(r.Baseline).Cost, a.policy(r.Baseline).Cost))
+	slices.SortStableFunc(advice, func(a, b adviser) int {
+		return cmp.Or(cmp.Compare(saving(b), saving(a)), cmp.Compare(b.base.out.Cost, a.base.out.Cost))
 	})
-	for i, g := range groups {
+	for i, a := range advice {
 		if i < focusFleets {
-			r.Focus = append(r.Focus, g.Name)
+			r.Focus = append(r.Focus, a.Name)
 		}
-		r.findIn(g)
+		switch {
+		case a.Best == "":
+			finding.Firm(&r.Notes, a.Name, &finding.NoPolicy{})
+		case a.marked != nil:
+			finding.Firm(&r.Notes, a.Name, &finding.NoPolicy{MarkedFailed: true})
+		default:
+			r.findChoice(&a)
+			r.findUseless(&a)
+			r.findBasis(&a)
+		}
 	}
 }
 
-func (r *Result) findIn(g Group) {
-	if g.Best == "" {
-		finding.Firm(&r.Notes, g.Name, &finding.NoPolicy{})
-		return
+func (a *adviser) offer(t *trial) finding.Offer {
+	return finding.Offer{Rule: t.out.rule(), Cost: t.out.Cost, Baseline: a.base.Name, BaselineCost: a.base.out.Cost}
+}
+
+func (r *Result) findChoice(a *adviser) {
+	chosen := cmp.Or(a.advised, a.base)
+	if math.IsNaN(chosen.out.Cost) {
+		chosen = a.trials[slices.IndexFunc(a.trials, func(t *trial) bool { return t.Name == a.Best })]
 	}
-	best, base := g.policy(g.Best), g.policy(r.Baseline)
-	offer := finding.Offer{Rule: best.rule(), Cost: best.Cost, Baseline: base.Name, BaselineCost: base.Cost}
+	// A rule that was sought is only advice if its reason is shown.
+	isFlattered := !chosen.out.Fixed && !a.passesGate(chosen)
 	switch {
-	case g.isUnproven():
-		promise := &finding.PromisingPolicy{Offer: offer, Failures: best.Failures, HeldOutCost: best.HeldOutCost}
-		finding.Add(&r.Notes, analyses.Finding{Group: g.Name, Values: promise})
-	case best.Saving > 0:
-		finding.Firm(&r.Notes, g.Name, r.change(g, offer))
-	case len(g.Policies) > 1 && !math.IsNaN(base.Cost):
-		finding.Firm(&r.Notes, g.Name, &finding.KeepPolicy{Offer: offer})
+	case a.advised != nil:
+		finding.Firm(&r.Notes, a.Name, r.change(a))
+	case len(a.trials) > 1 && chosen == a.base:
+		finding.Firm(&r.Notes, a.Name, &finding.KeepPolicy{Offer: a.offer(chosen), Unproven: isFlattered})
 	default:
-		finding.Firm(&r.Notes, g.Name, &finding.PolicyCost{Offer: offer})
+		finding.Firm(&r.Notes, a.Name, &finding.PolicyCost{Offer: a.offer(chosen), Unproven: isFlattered})
 	}
-	if !g.isUnproven() {
-		r.findMargin(g, best)
+	if a.hinted != nil {
+		finding.Add(&r.Notes, analyses.Finding{Group: a.Name, Minor: a.advised != nil, Values: a.promise(a.hinted)})
 	}
-	r.findUseless(g)
-	fitted := slices.IndexFunc(g.Policies, func(o Outcome) bool { return o.Weibull != nil })
-	if fitted >= 0 {
-		w := g.Policies[fitted].Weibull
-		finding.Firm(&r.Notes, g.Name, &finding.WeibullBasis{Shape: w.Shape, Scale: w.Scale, Wears: w.Shape > 1})
+	if chosen.Name == a.Best && !isFlattered {
+		r.findMargin(*a.Group, *chosen.out)
 	}
+}
+
+func (a *adviser) promise(t *trial) *finding.PromisingPolicy {
+	promise := &finding.PromisingPolicy{Offer: a.offer(t), Failures: t.out.Failures, Lacks: "margin"}
+	switch {
+	case a.goesFurther(t):
+		promise.Lacks = "records"
+		promise.Rule = a.trialRule(t)
+		promise.Cost = math.NaN()
+	case !a.passesGate(t) && t.Type == condition:
+		promise.Lacks = "readings"
+	case !a.passesGate(t):
+		promise.Lacks = "wear"
+	}
+	return promise
 }
 
 func (o Outcome) rule() finding.Rule {
@@ -81,24 +102,37 @@ func (o Outcome) rule() finding.Rule {
 	}
 }
 
-func (r *Result) change(g Group, offer finding.Offer) *finding.ChangePolicy {
-	best, base := g.policy(g.Best), g.policy(r.Baseline)
+func (r *Result) change(a *adviser) *finding.ChangePolicy {
+	best := a.advised.out
 	change := &finding.ChangePolicy{
-		Offer: offer, Saving: best.CostEffectiveness, SavingPerYear: best.SavingPerYear, Items: r.ItemsInService,
-		HeldOutSaving: 1 - best.HeldOutCost/base.HeldOutCost,
+		Offer: a.offer(a.advised), Saving: best.CostEffectiveness, SavingPerYear: best.SavingPerYear,
+		Items: r.ItemsInService, HeldOutSaving: 1 - best.HeldOutCost/a.base.out.HeldOutCost,
 	}
 	switch {
-	case best.Raised:
-		change.Caveat = "raised"
+	case a.advised.Given:
+		change.Caveat = "given"
+	case best.Basis == onWeibull && a.advised.lives.wear.IsPoor():
+		change.Caveat = "poor-fit"
 	case best.Fixed || best.RunToFailure: // no rule was sought, so none is flattered
-	case g.Proven != nil && change.HeldOutSaving < heldOutShare*change.Saving:
-		change.Caveat = "less"
-	case g.Proven != nil:
-		change.Caveat = "holds"
 	case best.Survivors > 0:
 		change.Caveat = "survivors"
+	default:
+		change.Caveat = heldOutCaveat(change.HeldOutSaving, change.Saving)
 	}
 	return change
+}
+
+// heldOutCaveat says how much of a saving remains on units that the rule was not found from.
+func heldOutCaveat(heldOut, saving float64) string {
+	switch {
+	case math.IsNaN(heldOut):
+		return ""
+	case heldOut <= 0:
+		return "uncertain"
+	case heldOut < heldOutShare*saving:
+		return "less"
+	}
+	return "holds"
 }
 
 func (r *Result) findMargin(g Group, best Outcome) {
@@ -117,16 +151,31 @@ func (r *Result) findMargin(g Group, best Outcome) {
 	}
 }
 
-func (r *Result) findUseless(g Group) {
+// findUseless names the policies whose readings do not foretell failure, unless the page also speaks for them.
+func (r *Result) findUseless(a *adviser) {
 	useless := &finding.UselessReadings{}
-	for _, o := range g.Policies {
-		losesToAge := o.BeatsAge != nil && !*o.BeatsAge
-		tellsNothing := o.BeatsAge == nil && o.NearDiagonal != nil && *o.NearDiagonal && o.Name != g.Best
-		if losesToAge || tellsNothing {
-			useless.Policies = append(useless.Policies, o.Name)
+	for _, t := range a.trials {
+		isSpokenFor := a.hinted != nil && t.watchesSame(a.hinted.Policy)
+		// Where a level is in use, the units that read high were replaced, so the rest cannot show its worth.
+		isInUse := a.hasRuleInUse() && t.watchesSame(a.base.Policy)
+		if t.out.Foretells != nil && !*t.out.Foretells && !isSpokenFor && !isInUse {
+			useless.Policies = append(useless.Policies, t.Name)
 		}
 	}
 	if useless.Policies != nil {
-		finding.Firm(&r.Notes, g.Name, useless)
+		finding.Firm(&r.Notes, a.Name, useless)
 	}
+}
+
+func (r *Result) findBasis(a *adviser) {
+	at := slices.IndexFunc(a.trials, func(t *trial) bool { return t.out.Weibull != nil })
+	if at < 0 {
+		return
+	}
+	w, check := a.trials[at].out.Weibull, a.trials[at].lives.wear
+	if check.IsPoor() {
+		poor := &finding.PoorFit{Distribution: onWeibull, PValue: check.P, SomeRandom: check.Dogleg}
+		finding.Firm(&r.Notes, a.Name, poor)
+	}
+	finding.Firm(&r.Notes, a.Name, &finding.WeibullBasis{Shape: w.Shape, Scale: w.Scale})
 }

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"testing"
 
-	"upkeep/internal/finding"
 	"upkeep/internal/testkit"
 )
 
@@ -15,11 +14,7 @@ func TestReadingsMustBeatAgeBy5PercentIn9TrialsOf10(t *testing.T) {
 }
 
 func TestASavingHoldsIfFourFifthsOfItRemainOnHeldOutUnits(t *testing.T) {
-	for heldOut, want := range map[float64]string{59: "holds", 61: "less"} {
-		r := &Result{Baseline: "now"}
-		g := Group{Best: "new", Proven: new(true), Policies: []Outcome{
-			{Name: "now", HeldOutCost: 100}, {Name: "new", CostEffectiveness: 0.5, HeldOutCost: heldOut},
-		}}
-		testkit.Equal(t, fmt.Sprint(heldOut), r.change(g, finding.Offer{}).Caveat, want)
+	for heldOut, want := range map[float64]string{0.41: "holds", 0.39: "less", 0: "uncertain"} {
+		testkit.Equal(t, fmt.Sprint(heldOut), heldOutCaveat(heldOut, 0.5), want)
 	}
 }

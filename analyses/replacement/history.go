@@ -68,7 +68,8 @@ func (p Policy) sign() float64 {
 	return 1
 }
 
-func (p Policy) byCondition(in Unit) unit {
+// byCondition stages a unit by its readings. inUse is the level at which units were really replaced, or NaN.
+func (p Policy) byCondition(in Unit, inUse float64) unit {
 	u := unit{Life: in.Life, candidate: math.NaN()}
 	u.ages, u.values = make([]float64, 0, len(in.Ages)+1), make([]float64, 0, len(in.Ages)+1)
 	for i, age := range in.Ages {
@@ -76,17 +77,22 @@ func (p Policy) byCondition(in Unit) unit {
 			u.ages, u.values = append(u.ages, age), append(u.values, p.sign()*v)
 		}
 	}
+	// A survivor whose last reading is past the level in use was replaced on it, however soon its life then ended.
+	wasReplaced := !u.Failed && u.endsAbove(inUse)
 	if p.Raise != nil {
 		u.raise(p.sign()*(p.Raise.To-p.Raise.From), p.sign()*p.Raise.Ceiling)
 	}
 	peak := math.Inf(-1)
 	for i, v := range u.values {
 		// A periodic reading prevents nothing unless the replacement can follow before the failure.
-		if !p.Continuous && !stats.Above(u.Age, u.ages[i]+p.LeadTime) {
+		if !p.Continuous && !wasReplaced && !stats.Above(u.Age, u.ages[i]+p.LeadTime) {
 			break
 		}
 		if v > peak {
 			s := stage{from: peak, to: v, age: u.ages[i] + p.LeadTime}
+			if wasReplaced {
+				s.age = min(s.age, u.Age)
+			}
 			if p.Continuous && i > 0 {
 				s.slope = (u.ages[i] - u.ages[i-1]) / (v - u.values[i-1])
 				s.age = u.ages[i-1] + s.slope*(peak-u.values[i-1])
@@ -101,6 +107,10 @@ func (p Policy) byCondition(in Unit) unit {
 		u.candidate = math.NaN()
 	}
 	return u
+}
+
+func (u *unit) endsAbove(level float64) bool {
+	return len(u.values) > 0 && u.values[len(u.values)-1] > level
 }
 
 // reading returns the parameter at one reading, or NaN if that is blank.

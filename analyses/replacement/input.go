@@ -18,10 +18,11 @@ type Options struct {
 	Costs          Costs
 	Policies       []Policy
 	Baseline       int
-	Basis          string   // data, weibull, or empty to choose
+	Basis          string   // data, weibull, auto, or empty to go by whether the lives are complete
 	Weibull        *Weibull // for the policies that have no units
 	ItemsInService float64
 	UsePerYear     float64
+	Confidence     float64 // of the findings
 }
 
 // settle fills in what is not set, and refuses what is wrong.
@@ -36,7 +37,10 @@ func (o *Options) settle(fleets []Fleet) error {
 	if slices.ContainsFunc(fleets, func(f Fleet) bool { return len(f.Units) != len(o.Policies) }) {
 		return errors.New("each fleet's Units must hold one list for each of the Policies")
 	}
-	faults := []error{options.Choice("Basis", &o.Basis, "", onData, onWeibull)}
+	faults := []error{
+		options.Confidence(&o.Confidence),
+		options.Choice("Basis", &o.Basis, "", automatic, onData, onWeibull),
+	}
 	o.Policies = slices.Clone(o.Policies)
 	for i := range o.Policies {
 		p := &o.Policies[i]

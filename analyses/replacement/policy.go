@@ -10,6 +10,7 @@ import (
 const (
 	onData    = "data"
 	onWeibull = "weibull"
+	automatic = "auto"
 
 	breakdown  = "breakdown"
 	byAgeAlone = "age"
@@ -24,6 +25,10 @@ type trial struct {
 	Policy
 	prices
 	out     *Outcome
+	units   []Unit // in order
+	lives   *fleetLives
+	staged  []unit
+	inUse   float64 // the level in use, as the search sees it, if that watches this policy's parameter; else NaN
 	seed    uint64
 	fixed   float64 // the rule as the search sees it; NaN to search
 	trouble string  // why there is no cost, as the reason of a warning
@@ -36,6 +41,7 @@ func newTrial(p Policy, c prices, out *Outcome) *trial {
 		Age: nan, Level: nan, FailureProbability: nan, MeanCycle: nan, Cost: nan, PlannedCost: nan, FailureCost: nan,
 		Overhead: sum(p.Overhead), HiddenOverhead: sum(p.Hidden), OverheadItems: p.Overhead, HiddenItems: p.Hidden,
 		Saving: nan, SavingPerYear: nan, CostEffectiveness: nan, HeldOutCost: nan, ChanceBest: nan,
+		AgeP: nan, ReadingsZ: nan,
 	}
 	t := &trial{Policy: p, prices: c, out: out, fixed: p.sign() * p.Rule}
 	switch p.Type {
@@ -53,19 +59,46 @@ func newTrial(p Policy, c prices, out *Outcome) *trial {
 
 func (t *trial) overheads() float64 { return t.out.Overhead + t.out.HiddenOverhead }
 
+// take gives the trial its units. Policies on the same units share what is found out about their lives.
+func (t *trial) take(units []Unit, baseline Policy, others []*trial, confidence float64) {
+	t.units = ordered(units)
+	t.inUse = math.NaN()
+	if t.watchesSame(baseline) {
+		t.inUse = t.sign() * baseline.Rule
+	}
+	sameLife := func(a, b Unit) bool { return a.Life == b.Life }
+	for _, other := range others {
+		if slices.EqualFunc(t.units, other.units, sameLife) {
+			t.lives = other.lives
+			return
+		}
+	}
+	t.lives = livesOf(t.units, confidence)
+}
+
+func (p Policy) watchesSame(other Policy) bool {
+	sameReadings := p.Parameter == other.Parameter && p.Energy == other.Energy && p.Floor == other.Floor
+	return p.Type == condition && other.Type == condition && sameReadings && p.Falling == other.Falling
+}
+
 // run evaluates the policy on its units. given stands in where the policy has no source.
-func (t *trial) run(units []Unit, basis string, given *Weibull) {
+func (t *trial) run(basis string, given *Weibull) {
 	if t.Given {
 		t.out.Basis = onWeibull
 		t.onWeibull(*given)
 		return
 	}
-	units = ordered(units)
-	t.seed, t.out.Basis, t.out.Failures, t.out.Survivors = seedOf(units), basis, 0, 0
+	units := t.units
+	t.seed = seedOf(units)
+	t.out.Basis = basis
+	t.out.Failures, t.out.Survivors = 0, 0
 	staged := make([]unit, len(units))
+	t.staged = staged
 	for i, u := range units {
-		if staged[i] = byAge(u.Life); t.Type == condition {
-			staged[i], t.out.Basis = t.byCondition(u), onData
+		staged[i] = byAge(u.Life)
+		if t.Type == condition {
+			staged[i] = t.byCondition(u, t.inUse)
+			t.out.Basis = onData
 		}
 		if u.Failed {
 			t.out.Failures += u.Count
@@ -84,6 +117,13 @@ func (t *trial) run(units []Unit, basis string, given *Weibull) {
 		t.onFit(newSearch(t.prices, staged, true, t.fixed))
 	default:
 		t.onData(newSearch(t.prices, staged, t.Type != condition, t.fixed))
+	}
+	switch {
+	case t.trouble != "":
+	case t.Type == condition:
+		t.out.ReadingsZ = t.foretelling()
+	case !t.out.RunToFailure:
+		t.out.AgeP = t.lives.riseAfter(t.out.Age)
 	}
 }
 

@@ -71,6 +71,10 @@ type Outcome struct {
 	NearBest          *Range      `result:"near_best"`
 	NearDiagonal      *bool       `result:"near_diagonal"`
 	BeatsAge          *bool       `result:"beats_age"`
+	SavingProven      bool        `result:"saving_proven"`   // the findings advise it, or would if there were no cheaper one
+	AgeP              float64     `result:"age_p,omit"`      // that failures are no more frequent after its age than before
+	ReadingsZ         float64     `result:"readings_z,omit"` // how much higher the units read that were about to fail
+	Foretells         *bool       `result:"foretells_failure,omit"`
 	CrossCheck        *CrossCheck `result:"cross_check,omit"`
 
 	TTT  []TTT `result:"ttt"`

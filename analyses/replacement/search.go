@@ -33,6 +33,7 @@ type search struct {
 	spans    [][]span  // by unit
 	own      []int     // by unit: the rule that it suggests, or −1
 	complete bool      // no survivors and no entry ages
+	isFixed  bool      // the one rule was given
 	aged     bool      // the rules are ages
 	events   [][]event // by rule, for condition rules with survivors
 }
@@ -48,6 +49,7 @@ func newSearch(p prices, units []unit, aged bool, fixed float64) *search {
 	l := &search{prices: p, units: units, aged: aged, rules: []float64{fixed}}
 	l.complete = !slices.ContainsFunc(units, func(u unit) bool { return !u.Failed || u.Entry > 0 })
 	if !math.IsNaN(fixed) {
+		l.isFixed = true
 		return l.with(l.rules)
 	}
 	rules := []float64{never}
@@ -81,7 +83,7 @@ func (l *search) fewer(most int, around float64) []float64 {
 }
 
 func (l *search) with(rules []float64) *search {
-	n := &search{prices: l.prices, units: l.units, complete: l.complete, aged: l.aged, rules: rules}
+	n := &search{prices: l.prices, units: l.units, complete: l.complete, aged: l.aged, isFixed: l.isFixed, rules: rules}
 	n.spans, n.own = make([][]span, len(l.units)), make([]int, len(l.units))
 	for i, u := range l.units {
 		from := 0

@@ -78,7 +78,7 @@ func (l *search) aalenJohansen(weights []float64) []cycle {
 	return cycles
 }
 
-func (l *search) lives(weights []float64) []analyses.Life {
+func (l *search) weighted(weights []float64) []analyses.Life {
 	lives := make([]analyses.Life, len(l.units))
 	for i, u := range l.units {
 		lives[i] = u.Life
@@ -87,9 +87,13 @@ func (l *search) lives(weights []float64) []analyses.Life {
 	return lives
 }
 
+// replacedEarly is how far, as a factor, a fixed age may lie beyond the oldest survivors that it replaced. A job is
+// done at the stop before it is due.
+const replacedEarly = 1.1
+
 // kaplanMeier is aalenJohansen for ages, where one pass serves every rule.
 func (l *search) kaplanMeier(weights []float64) []cycle {
-	lives := l.lives(weights)
+	lives := l.weighted(weights)
 	slices.SortFunc(lives, stats.CompareLives) // a raised history may have moved
 	steps, now := stats.KaplanMeier(lives), stats.Survival{Share: 1}
 	cycles := make([]cycle, len(l.rules))
@@ -97,7 +101,10 @@ func (l *search) kaplanMeier(weights []float64) []cycle {
 		for ; len(steps) > 0 && steps[0].Age <= rule; steps = steps[1:] {
 			now = steps[0]
 		}
-		if cycles[k] = (cycle{rule, 1, now.Area}); len(steps) > 0 {
+		cycles[k] = cycle{rule, 1, now.Area}
+		// Under a fixed age, the survivors that end the records at that age were replaced, and did not fail.
+		wereReplaced := l.isFixed && rule <= replacedEarly*now.Age
+		if len(steps) > 0 || wereReplaced {
 			cycles[k] = cycle{rule, 1 - now.Share, now.Area + now.Share*(rule-now.Age)}
 		}
 	}

@@ -10,7 +10,7 @@ import (
 
 // fitWeibull returns nil where the likelihood has no maximum.
 func (l *search) fitWeibull(weights []float64) *Weibull {
-	fit := stats.NewSample(l.lives(weights)).Fit(stats.Weibull)
+	fit := stats.NewSample(l.weighted(weights)).Fit(stats.Weibull)
 	if fit == nil {
 		return nil
 	}

@@ -35,6 +35,8 @@ type Group struct {
 	MeanRate float64   `result:"mean_rate"` // failures per unit of time over the window
 	Series   []Entry   `result:"series"`
 	Plot     []Step    `result:"plot"`
+
+	z float64 // the adjusted Laplace statistic of its finding; NaN if it is not tested
 }
 
 // Laplace is the test for a trend.
@@ -80,12 +82,14 @@ type Options struct {
 	// Coverage, if it is given, cuts a Window to the periods from the log's first, settles Begins and Incomplete,
 	// and adds the warnings.
 	Coverage *coverage.Log
+	CatchAll []string // the names that say nothing of a cause; nil for the usual words
 }
 
 // cutToLog leaves out the periods before the log, whose silence would look like a rise afterwards.
-func (opts *Options) cutToLog() []analyses.Warning {
+// late says that the log begins well inside the first period that is left.
+func (opts *Options) cutToLog() (warnings []analyses.Warning, late bool) {
 	if opts.Coverage == nil || opts.Window == nil || len(opts.Periods) == 0 {
-		return nil
+		return nil, false
 	}
 	for len(opts.Periods) > 1 && opts.Periods[1].From <= opts.Coverage.First() {
 		opts.Periods = opts.Periods[1:]
@@ -94,7 +98,7 @@ func (opts *Options) cutToLog() []analyses.Warning {
 	opts.Begins = opts.Coverage.Day(opts.Window.From)
 	covered, warnings := opts.Coverage.Check(*opts.Window, "trend")
 	opts.Incomplete = covered.Stale
-	return warnings
+	return warnings, covered.Short
 }
 
 // FromLog tests each group of a log of stops.
@@ -104,7 +108,7 @@ func FromLog(log analyses.Log, opts Options, each analyses.Each) (*Result, error
 	if err != nil {
 		return nil, err
 	}
-	warnings := opts.cutToLog()
+	warnings, late := opts.cutToLog()
 	rules := stoplog.Within(opts.Window, log)
 	failures, err := stoplog.Merge(log, rules, each)
 	if err != nil {
@@ -114,6 +118,7 @@ func FromLog(log analyses.Log, opts Options, each analyses.Each) (*Result, error
 	r.Warnings = warnings
 	failures.Carried = 0 // a trend counts starts alone
 	failures.Note(&r.Notes, len(log.Start))
+	tested := testedWindow(failures.Groups, rules.Window, opts)
 	err = each(len(r.Groups), func(i int) {
 		stops := failures.Groups[i]
 		times := make([]float64, len(stops.Starts))
@@ -121,7 +126,9 @@ func FromLog(log analyses.Log, opts Options, each analyses.Each) (*Result, error
 			times[j] = float64(t-rules.Window.From) / log.Unit
 		}
 		g := test(log.Groups[i], times, r.Window, opts.Confidence)
-		if g.Series = series(stops, opts.Periods, log.End != nil); opts.Incomplete {
+		g.z = laplace(times, float64(tested.To-tested.From)/log.Unit)
+		g.Series = series(stops, opts.Periods, log.End != nil)
+		if opts.Incomplete {
 			g.Verdict = ""
 		}
 		r.Groups[i] = g
@@ -133,8 +140,47 @@ func FromLog(log analyses.Log, opts Options, each analyses.Each) (*Result, error
 		return nil, err
 	}
 	r.conclude()
-	r.find(opts.Confidence, opts.Incomplete)
+	s := setting{confidence: opts.Confidence, catchAll: opts.CatchAll, exposures: exposuresOf(opts.Periods, tested)}
+	s.doubt = r.doubtOf(log, tested, s.exposures, late, opts.Incomplete)
+	r.find(s)
 	return r, nil
+}
+
+// testedWindow is the window of the findings. Without a period it ends at the last start: the log is silent while
+// its last, perhaps very long, repair goes on, and that would look like a fall.
+func testedWindow(groups []stoplog.Group, window analyses.Window, opts Options) analyses.Window {
+	if opts.Window != nil {
+		return window
+	}
+	window.To = window.From
+	for _, g := range groups {
+		if len(g.Starts) > 0 {
+			window.To = max(window.To, slices.Max(g.Starts))
+		}
+	}
+	return window
+}
+
+// exposuresOf returns how much of each period lies in a window.
+func exposuresOf(periods []Period, window analyses.Window) []float64 {
+	exposures := make([]float64, len(periods))
+	for i, p := range periods {
+		to := window.To
+		if i+1 < len(periods) {
+			to = min(to, periods[i+1].From)
+		}
+		exposures[i] = float64(max(to-max(p.From, window.From), 0))
+	}
+	return exposures
+}
+
+// laplace returns the adjusted statistic of ascending times, or NaN if they are too few.
+func laplace(times []float64, length float64) float64 {
+	if len(times) < fewest || length == 0 {
+		return math.NaN()
+	}
+	_, adjusted, _ := stats.Laplace(times, length)
+	return adjusted
 }
 
 // Ages is one system's ages at failure.
@@ -157,7 +203,7 @@ func FromAges(groups []Ages, until, confidence float64) *Result {
 	}
 	r.Rows.LeftOut = r.Rows.Given - r.Rows.Used
 	r.conclude()
-	r.find(confidence, false)
+	r.find(setting{confidence: confidence})
 	return r
 }
 
@@ -216,7 +262,7 @@ func series(stops stoplog.Group, periods []Period, timed bool) []Entry {
 
 // test takes ascending times in a window from 0 to length.
 func test(name string, times []float64, length, confidence float64) Group {
-	g := Group{Name: name, Failures: len(times), MeanRate: float64(len(times)) / length}
+	g := Group{Name: name, Failures: len(times), MeanRate: float64(len(times)) / length, z: laplace(times, length)}
 	if len(times) == 0 || length == 0 {
 		return g
 	}

@@ -10,6 +10,8 @@ var ofDowntime = codes.Table{
 	{Code: "largest", Values: &Largest{}},
 	{Code: "also-large", Values: &AlsoLarge{}},
 	{Code: "next-largest", Values: &NextLargest{}},
+	{Code: "catch-all", Values: &CatchAll{}},
+	{Code: "no-cause", Values: &NoCause{}},
 	{Code: "stable-order", Values: &StableOrder{}},
 	{Code: "unstable-order", Values: &UnstableOrder{}},
 	{Code: "no-downtime", Values: &NoDowntime{}},
@@ -47,14 +49,16 @@ type Downtime struct {
 type Ranked struct {
 	Burden
 	Share  float64 `result:"share"`
-	Driver string  `result:"driver"` // reliability or maintainability
+	Second bool    `result:"second,omit"` // another group comes first
+	Driver string  `result:"driver"`      // reliability or maintainability; empty if chance could turn it
 }
 
 // Largest says that this group causes the most, and is where to look first.
 type Largest struct {
 	Ranked
-	Rival         string  `result:"rival,omit"` // a group that is a little larger, but stops production less often
-	RivalDowntime float64 `result:"rival_downtime,omit"`
+	Behind        []string `result:"behind,omit"` // the larger groups whose names are no cause
+	Rival         string   `result:"rival,omit"`  // a group that is a little larger, but stops production less often
+	RivalDowntime float64  `result:"rival_downtime,omit"`
 }
 
 // AlsoLarge says that the second group is worth acting on too.
@@ -75,13 +79,31 @@ type NextLargest struct {
 	RestShare float64  `result:"rest_share"`
 }
 
-// StableOrder says that the order at the top is no accident.
-type StableOrder struct{}
+// CatchAll says that so much is booked as Other, or left blank, that the coding needs work.
+type CatchAll struct {
+	Groups   []string `result:"groups"`
+	Share    float64  `result:"share"`
+	Downtime float64  `result:"downtime"`
+}
 
-// UnstableOrder gives the head of the ranking in the best and the worst case, where that is another.
+// NoCause says that no group's name is a cause of failure.
+type NoCause struct{}
+
+// Order is the head of the ranking.
+type Order struct {
+	Groups []string `result:"groups"`
+	Chance float64  `result:"chance"` // the share of resamples that keep it
+}
+
+// StableOrder says that the order at the top is no accident.
+type StableOrder struct {
+	Order
+}
+
+// UnstableOrder says that it may be one.
 type UnstableOrder struct {
-	Best  []string `result:"best"`
-	Worst []string `result:"worst"`
+	Order
+	FirstHolds bool `result:"first_holds"`
 }
 
 // NoDowntime says that nothing can be ranked.
@@ -138,6 +160,7 @@ type Design struct {
 // ChooseDesign says that this alternative cuts downtime.
 type ChooseDesign struct {
 	Design
+	Needed float64 `result:"needed"` // how many times the present records would settle a hint
 }
 
 // NoBetterDesign says that even the safest alternative is no improvement.
@@ -152,12 +175,19 @@ type RiskyDesign struct {
 	WorstCase float64  `result:"worst_case"`
 }
 
-// Change sets a group against the period before.
+// Change sets a group against its usual.
 type Change struct {
-	Failures         int     `result:"failures"`
-	Downtime         float64 `result:"downtime"`
-	PreviousFailures int     `result:"previous_failures"`
-	PreviousDowntime float64 `result:"previous_downtime"`
+	Failures      int     `result:"failures"`
+	UsualFailures float64 `result:"usual_failures"`
+	Downtime      float64 `result:"downtime"`
+	UsualDowntime float64 `result:"usual_downtime"`
+	MTTR          float64 `result:"mttr"`
+	UsualMTTR     float64 `result:"usual_mttr"`
+	Typical       float64 `result:"typical_repair"` // the geometric mean, which is what is tested
+	UsualTypical  float64 `result:"usual_typical_repair"`
+	Periods       int     `result:"periods"`     // that the usual is taken from
+	Frequency     string  `result:"frequency"`   // worse, better or unclear
+	RepairTime    string  `result:"repair_time"` // likewise
 }
 
 // Worse says that this period is worse by more than chance.
@@ -171,9 +201,11 @@ type Better struct {
 }
 
 // NoChange says that no group differs by more than chance.
-type NoChange struct{}
+type NoChange struct {
+	Periods int `result:"periods"`
+}
 
-// NewGroup says that a group had no failure before.
+// NewGroup says that a group has no earlier failure anywhere in the log.
 type NewGroup struct {
 	Failures int     `result:"failures"`
 	Downtime float64 `result:"downtime"`

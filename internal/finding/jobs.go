@@ -111,9 +111,9 @@ type JobSpread struct {
 
 // Slowest says that this group's jobs take longer than the others'.
 type Slowest struct {
-	Effort      bool              `result:"effort"`
-	Jobs        float64           `result:"jobs,count"`
-	Mean        analyses.Estimate `result:"mean"`
-	MeanOfAll   float64           `result:"mean_of_all"`
-	SmallGroups bool              `result:"small_groups"` // some had too few jobs to be compared
+	Effort      bool    `result:"effort"`
+	Jobs        float64 `result:"jobs,count"`
+	Median      float64 `result:"median"`
+	MedianOfAll float64 `result:"median_of_all"`
+	PValue      float64 `result:"p_value"`
 }

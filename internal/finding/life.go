@@ -7,6 +7,9 @@ import (
 
 var ofLife = codes.Table{
 	{Code: "b-life", Values: &BLife{}},
+	{Code: "wear-out", Values: &WearOut{}},
+	{Code: "early-failures", Values: &EarlyFailures{}},
+	{Code: "poor-fit", Values: &PoorFit{}},
 	{Code: "life-bound", Values: &LifeBound{}},
 	{Code: "life-unknown", Values: &LifeUnknown{}},
 	{Code: "forecast", Values: &Forecast{}},
@@ -25,8 +28,10 @@ type BLife struct {
 	Percent float64           `result:"percent"`
 	Age     analyses.Estimate `result:"age"`
 	Records
-	Pattern    string  `result:"pattern"`
-	KnownShape float64 `result:"known_shape,omit"`
+	GreatestAge float64 `result:"greatest_age"`
+	Recorded    bool    `result:"recorded"`   // the age is Kaplan–Meier's, and NaN if fewer have failed by the greatest
+	NoPattern   bool    `result:"no_pattern"` // the fit shows neither wear-out nor early failures
+	KnownShape  float64 `result:"known_shape,omit"`
 }
 
 // LifeBound gives the least B-life, where no unit has failed.
@@ -58,3 +63,20 @@ type LifeFit struct {
 
 // NoUnits says that there is no unit to analyse.
 type NoUnits struct{}
+
+// WearOut says that the risk of failure rises with age.
+type WearOut struct {
+	Shape analyses.Estimate `result:"shape"`
+}
+
+// EarlyFailures says that the risk of failure falls with age.
+type EarlyFailures struct {
+	Shape analyses.Estimate `result:"shape"`
+}
+
+// PoorFit says that the fitted distribution does not describe these lives.
+type PoorFit struct {
+	Distribution string  `result:"distribution"`
+	PValue       float64 `result:"p_value"`
+	SomeRandom   bool    `result:"some_random"` // some failures come at random, before the others wear out
+}

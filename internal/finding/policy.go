@@ -39,29 +39,34 @@ type ChangePolicy struct {
 	Saving        float64 `result:"saving"` // as a share of the baseline's cost
 	SavingPerYear float64 `result:"saving_per_year"`
 	Items         float64 `result:"items"`
-	Caveat        string  `result:"caveat"` // raised, less, holds or survivors; empty for none
+	Caveat        string  `result:"caveat"` // given, poor-fit, survivors, uncertain, less or holds; or empty
 	HeldOutSaving float64 `result:"held_out_saving"`
 }
 
 // PromisingPolicy says that this policy may be cheaper.
 type PromisingPolicy struct {
 	Offer
-	Failures    float64 `result:"failures,count"`
-	HeldOutCost float64 `result:"held_out_cost"`
+	Failures float64 `result:"failures,count"`
+	// Lacks is what is not shown: wear, readings, a clear margin, or records beyond the rule in use.
+	Lacks string `result:"lacks"`
 }
 
 // KeepPolicy says that no other policy is shown to be cheaper.
 type KeepPolicy struct {
 	Offer
+	Unproven bool `result:"unproven"` // its rule was sought, and is not shown to beat running to failure
 }
 
 // PolicyCost gives the cost of a policy that has nothing to be compared with.
 type PolicyCost struct {
 	Offer
+	Unproven bool `result:"unproven"` // as in KeepPolicy
 }
 
 // NoPolicy says that no policy can be costed.
-type NoPolicy struct{}
+type NoPolicy struct {
+	MarkedFailed bool `result:"marked_failed"` // because replacements seem to be marked as failures
+}
 
 // PolicyMargin says how sure the choice is, and how exact its rule must be.
 type PolicyMargin struct {
@@ -81,5 +86,4 @@ type UselessReadings struct {
 type WeibullBasis struct {
 	Shape float64 `result:"shape"`
 	Scale float64 `result:"scale"`
-	Wears bool    `result:"wears"`
 }

@@ -42,6 +42,17 @@ func (n *Node) Get(key string) *Node {
 	return nil
 }
 
+// Elements returns the items of a list or an object, or nil.
+func (n *Node) Elements() []*Node {
+	if n == nil {
+		return nil
+	}
+	return n.Items
+}
+
+// IsTrue reports whether n is the value true.
+func (n *Node) IsTrue() bool { return n != nil && n.Value == true }
+
 // Text returns a string's value, or "".
 func (n *Node) Text() string {
 	if n == nil {

@@ -1,6 +1,11 @@
 package results
 
-import "upkeep/analyses"
+import (
+	"slices"
+
+	"upkeep/analyses"
+	"upkeep/internal/warning"
+)
 
 // WarningList is the warnings of the file, of a source or of an analysis.
 type WarningList struct {
@@ -39,7 +44,7 @@ func Caveats(lists ...WarningList) []Caveat {
 	seen := map[said]bool{}
 	namesAPart := map[int]bool{}
 	for _, list := range lists {
-		for _, w := range list.Warnings {
+		for _, w := range slices.DeleteFunc(slices.Clone(list.Warnings), warning.IsOverruled) {
 			at, known := index[said{w.Code, w.Message, ""}]
 			if !known {
 				at = len(all)

@@ -84,7 +84,8 @@ type Extrapolated struct {
 
 // Unproven says that the cheapest policy's saving does not hold on held-out units.
 type Unproven struct {
-	Policy string `result:"policy"`
+	Policy    string `result:"policy"`
+	Overruled bool   `result:"overruled,omit"` // a stronger test has shown the saving, so reports do not print this
 }
 
 // MixedBasis says that a policy stands on another basis than its rivals.

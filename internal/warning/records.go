@@ -5,6 +5,9 @@ import "upkeep/internal/codes"
 var ofRecords = codes.Table{
 	{Code: "stale-data", Values: &StaleData{}},
 	{Code: "short-data", Values: &ShortData{}},
+	{Code: "not-failures", Values: &NotFailures{}},
+	{Code: "fleet-changed", Values: &FleetChanged{}},
+	{Code: "marked-failed", Values: &MarkedFailed{}},
 	{Code: "skipped-rows", Values: &SkippedRows{}},
 	{Code: "repeated-file", Values: &RepeatedFile{}},
 	{Code: "unmatched-status", Values: &UnmatchedStatus{}},
@@ -93,4 +96,22 @@ type OpenStops struct {
 // MissingGlyphs names the characters that the font lacks.
 type MissingGlyphs struct {
 	Characters []string `result:"characters"` // as U+6CF5
+}
+
+// NotFailures says that a group's name means planned work or normal running.
+type NotFailures struct{}
+
+// FleetChanged says that assets plainly joined or left while a trend was tested.
+type FleetChanged struct {
+	Joined int `result:"joined"` // those missing from the first third of the failures, if they are too many
+	Left   int `result:"left"`   // likewise from the last third
+	Assets int `result:"assets"`
+}
+
+// MarkedFailed says that most failed units end where the rule in use would have replaced them.
+type MarkedFailed struct {
+	Policy   string  `result:"policy"`
+	Marked   float64 `result:"marked,count"`
+	Failures float64 `result:"failures,count"`
+	ByAge    bool    `result:"by_age"`
 }

@@ -38,3 +38,9 @@ func AddLeftOut(notes *analyses.Notes, thing string, zero, short int) {
 
 // Template names a code's message.
 func Template(code string) string { return "warning." + code }
+
+// IsOverruled reports whether a finding has answered a warning. It then stays in the results, and is not printed.
+func IsOverruled(w analyses.Warning) bool {
+	unproven, ok := w.Values.(*Unproven)
+	return ok && unproven.Overruled
+}

@@ -1,5 +1,5 @@
 # A month's review of a bottling hall, with all five analyses. The data are synthetic.
-version: 1
+version: 2
 title: Bottling hall, monthly review
 author: Synthetic example data
 period: 2025-11            # under a scheduler, run with --period last-month

@@ -1,11 +1,12 @@
 # Component A of Wijaya, Lundberg and Kumar's paper on the confidence jack-knife
 # diagram: its published Weibull and lognormal fits, by three methods.
-version: 1
+version: 2
 title: One component, by three methods
 analyses:
   fitted:
     type: downtime
     title: Allowing for every uncertainty
+    method: fitted
     uptime: 8000
     models: &component
       Component A:

@@ -1,6 +1,6 @@
 # The design alternatives in Wijaya, Lundberg and Kumar's paper on the confidence jack-knife
 # diagram. It gives no figures for design C and no sample sizes: those are made up.
-version: 1
+version: 2
 title: Five ways to cut downtime by a quarter
 confidence: 95%
 analyses:
@@ -8,6 +8,7 @@ analyses:
     type: downtime
     title: Design alternatives
     note: The figures for design C, and all sample sizes, are made up. The rest are the paper's.
+    method: gray-lewis     # the paper's exact interval
     uptime: 11000
     baseline: Present design
     models:

@@ -1,9 +1,10 @@
 # Al-Najjar's third example: is it worth measuring well enough to raise the replacement level?
 # BDVE is bearing defect vibration energy. The costs are the paper's. Its histories were published
 # only as drawings, so these are constructed to give its costs of 679.8 and 590.6.
-version: 1
+version: 2
 title: Raising the vibration level for replacement
 currency: SEK
+time_unit: time units      # the constructed ages have no real unit
 sources:
   present:
     columns: {item: Bearing, age: Age}
@@ -41,3 +42,4 @@ analyses:
     note: The costs are Al-Najjar's. The histories are constructed to give his results, and are not measurements.
     source: present
     costs: bearing
+    basis: data            # the paper's method

@@ -1,7 +1,7 @@
 # Al-Najjar's second example: replacement by age, or by one of two monitoring techniques.
 # The costs are the paper's. Its histories were published only as drawings, so these are
 # constructed: their plots touch the tangent at 1/8 with the paper's heights 0.4, 0.9 and 0.95.
-version: 1
+version: 2
 title: Age, or one of two monitoring techniques?
 currency: SEK
 sources:
@@ -29,3 +29,4 @@ analyses:
     note: The costs are Al-Najjar's. The histories are constructed to give his results, and are not measurements.
     source: histories
     costs: part
+    basis: data            # the paper's method

@@ -1,6 +1,6 @@
 # Al-Najjar's first example: the total-time-on-test plot of eight lives.
 # The lives are the paper's. The costs are made up.
-version: 1
+version: 2
 title: Eight lives and their TTT plot
 sources:
   lives:
@@ -17,4 +17,5 @@ analyses:
     note: The lives are Al-Najjar's. The costs are made up.
     source: lives
     costs: part
+    basis: data            # the paper's method, which assumes no distribution
   life: {type: life, source: lives}

@@ -1,5 +1,5 @@
 # A year of stops in a quarry's crushing plant. The data are synthetic.
-version: 1
+version: 2
 title: Crushing plant, causes of downtime
 author: Synthetic example data
 period: 2025

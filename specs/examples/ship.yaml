@@ -1,5 +1,5 @@
 # Two years of a ship's maintenance jobs, analysed as Venton did. The data are synthetic.
-version: 1
+version: 2
 title: Ship's machinery, job times and labour
 author: Synthetic example data
 sources:

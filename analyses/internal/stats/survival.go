@@ -2,6 +2,7 @@ package stats
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"upkeep/analyses"
@@ -40,6 +41,7 @@ func CompareLives(a, b analyses.Life) int {
 type Survival struct {
 	Age, Share float64
 	Area       float64 // the mean time lived up to that age
+	Greenwood  float64 // Σ d/(n(n − d)): the variance of ln Share
 }
 
 // KaplanMeier takes lives in the order of CompareLives, and returns a step for each distinct age.
@@ -75,7 +77,29 @@ func KaplanMeier(lives []analyses.Life) []Survival {
 		}
 		now.Area, now.Age = now.Area+now.Share*(age-now.Age), age
 		now.Share *= 1 - failed/atRisk
+		if failed < atRisk {
+			now.Greenwood += failed / (atRisk * (atRisk - failed))
+		}
 		atRisk, steps = atRisk-ended, append(steps, now)
 	}
 	return steps
+}
+
+// AgeAtShare returns the first age by which a share has failed, and the same of Greenwood's limits on the scale of
+// ln(−ln S). Each is NaN if the steps do not reach it.
+func AgeAtShare(steps []Survival, failed, confidence float64) analyses.Estimate {
+	first := func(z float64) float64 {
+		for _, s := range steps {
+			share := s.Share
+			if share > 0 && share < 1 {
+				share = math.Pow(share, math.Exp(z*math.Sqrt(s.Greenwood)/math.Log(share)))
+			}
+			if !Above(share, 1-failed) {
+				return s.Age
+			}
+		}
+		return math.NaN()
+	}
+	z := Z(1 - Alpha(confidence))
+	return analyses.Estimate{Estimate: first(0), Lower: first(-z), Upper: first(z)}
 }

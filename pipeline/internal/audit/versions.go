@@ -2,6 +2,7 @@ package audit
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"golang.org/x/mod/semver"
@@ -35,7 +36,27 @@ type correction struct {
 }
 
 // corrections holds every one that the manual lists.
-var corrections = []correction{}
+var corrections = []correction{
+	{"0.2.0", "units that the rule in use replaced were costed as failures", hasFixedRule},
+	{"0.2.0", "whole logs were called stale or short, for instance after a weekend", differsInCoverage},
+}
+
+func hasFixedRule(before, _ *results.Node) bool {
+	isFixed := func(policy *results.Node) bool { return policy.Get("fixed_rule").IsTrue() }
+	return slices.ContainsFunc(before.Get("groups").Elements(), func(g *results.Node) bool {
+		return slices.ContainsFunc(g.Get("policies").Elements(), isFixed)
+	})
+}
+
+func differsInCoverage(before, after *results.Node) bool {
+	return warns(before, "stale-data") != warns(after, "stale-data") ||
+		warns(before, "short-data") != warns(after, "short-data")
+}
+
+func warns(analysis *results.Node, code string) bool {
+	hasCode := func(warning *results.Node) bool { return warning.Get("code").Text() == code }
+	return slices.ContainsFunc(analysis.Get("warnings").Elements(), hasCode)
+}
 
 // correctionsSince names the corrections after a release that explain why some analyses differ.
 func correctionsSince(all []correction, made string, before, after *results.Node, differing []string) (lines []string) {

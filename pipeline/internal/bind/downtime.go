@@ -12,9 +12,17 @@ import (
 	"upkeep/specs"
 )
 
+// usualPeriods is how many earlier periods may show what is usual. With the period itself, they make a year of months.
+const usualPeriods = 11
+
 func planDowntime(b *Study, a *specs.Analysis) {
 	s := b.request(a.Source, a)
-	if s != nil && a.Kind.(*specs.Downtime).Compare {
+	spec := a.Kind.(*specs.Downtime)
+	switch {
+	case s == nil || !spec.Compare:
+	case spec.FetchUsual:
+		s.lookBack(usualPeriods)
+	default:
 		s.lookBack(1)
 	}
 }
@@ -23,7 +31,7 @@ func prepareDowntime(t *task) error {
 	spec := t.spec.Kind.(*specs.Downtime)
 	opts := downtime.Options{
 		Method: spec.Method, Confidence: t.spec.Confidence, Uptime: spec.Uptime, MinDuration: spec.MinDuration,
-		MaxDowntime: spec.MaxDowntime, Baseline: spec.Baseline, Top: spec.Top,
+		MaxDowntime: spec.MaxDowntime, Baseline: spec.Baseline, Top: spec.Top, CatchAll: spec.CatchAll,
 	}
 	if spec.Models != nil {
 		models := modelsOf(spec)
@@ -109,13 +117,17 @@ func prepareLog(s *selection, groups records.Grouping, common downtime.Options) 
 	}
 	opts := downtime.LogOptions{
 		Options: common, Period: t.window(t.study.Period), Second: 1 / t.study.UnitSeconds, Day: t.day,
-		Assets: spec.Assets, OwnAssets: spec.OwnAssets || s.view.NamesAsset(t.spec.GroupBy),
+		Zone: t.study.Zone, Assets: spec.Assets, OwnAssets: spec.OwnAssets || s.view.NamesAsset(t.spec.GroupBy),
 	}
 	if opts.Period != nil {
 		opts.Coverage = s.coverage()
 	}
 	if spec.Compare {
 		opts.Previous = t.window(t.study.Period.Previous())
+		periods := t.periodsBack(usualPeriods)
+		for _, p := range periods[:max(len(periods)-2, 0)] {
+			opts.Earlier = append(opts.Earlier, *t.window(p))
+		}
 	}
 	t.run = func(each analyses.Each) (analyses.Result, error) { return downtime.FromLog(log, opts, each) }
 	return nil

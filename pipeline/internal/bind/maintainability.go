@@ -72,6 +72,7 @@ func jobOptions(t *task, spec *specs.Maintainability) maintainability.Options {
 	}
 	opts := maintainability.Options{
 		Confidence: t.spec.Confidence, MinSample: spec.MinSample, MinDuration: spec.MinDuration, Within: spec.Within,
+		CatchAll: spec.CatchAll,
 		Duration: ceilings(spec.Requirement.Duration), Effort: ceilings(spec.Requirement.Effort), Hours: cmp.Or(t.study.UnitSeconds/3600, math.NaN()),
 	}
 	if m := spec.Mission; m != nil {

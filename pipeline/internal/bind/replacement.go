@@ -35,6 +35,7 @@ func prepareReplacement(t *task) error {
 	spec := t.spec.Kind.(*specs.Replacement)
 	opts := replacement.Options{
 		Baseline: slices.Index(spec.Policies, spec.Baseline), Basis: spec.Basis, ItemsInService: spec.ItemsInService, UsePerYear: spec.UsePerYear,
+		Confidence: t.spec.Confidence,
 		Costs: replacement.Costs{
 			Name: spec.Costs.Name, Planned: items(spec.Costs.Planned), Failure: items(slices.Concat(spec.Costs.Extra, spec.Costs.Total)), FailureIsTotal: spec.Costs.Total != nil,
 		},

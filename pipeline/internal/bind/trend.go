@@ -30,7 +30,7 @@ func prepareTrend(t *task) error {
 		return err
 	}
 	log := s.log(groups)
-	opts := trend.Options{Confidence: t.spec.Confidence, Coverage: s.coverage()}
+	opts := trend.Options{Confidence: t.spec.Confidence, Coverage: s.coverage(), CatchAll: spec.CatchAll}
 	periods := t.periodsBack(spec.History - 1)
 	if periods != nil {
 		opts.Window = &analyses.Window{From: t.window(periods[0]).From, To: t.window(t.study.Period).To}

@@ -181,7 +181,7 @@ func (c *Changes) list(path []string, a, b *results.Node) {
 // have can serve, or one that a later version adds would make every item look new.
 func identifyingKeys(a, b *results.Node) []string {
 	has := func(list *results.Node, key string) bool {
-		items := itemsOf(list)
+		items := list.Elements()
 		return len(items) == 0 || slices.ContainsFunc(items, func(n *results.Node) bool { return n.Get(key) != nil })
 	}
 	if has(a, "name") && has(b, "name") {
@@ -195,7 +195,7 @@ func identifyingKeys(a, b *results.Node) []string {
 func keyed(list *results.Node, keys []string) *results.Node {
 	object := &results.Node{Kind: results.Object}
 	seen := map[string]int{}
-	for _, item := range itemsOf(list) {
+	for _, item := range list.Elements() {
 		var parts []string
 		for _, key := range keys {
 			if !item.Get(key).IsNull() {

@@ -49,22 +49,20 @@ func (c *Changes) compareFindings(a, b *results.Node) {
 
 // remarkOnPage1 serves a report from before findings were data, whose own cannot be compared.
 func (c *Changes) remarkOnPage1(findings *results.Node) {
-	for _, f := range itemsOf(findings) {
-		if c.figuresOnly && isTrue(f.Get("page1")) {
+	for _, f := range findings.Elements() {
+		if c.figuresOnly && f.Get("page1").IsTrue() {
 			c.Remarks = append(c.Remarks, "page 1 would now say: "+messageOf(f))
 		}
 	}
 }
 
-func isTrue(n *results.Node) bool { return n != nil && n.Value == true }
-
 func findingChange(before, after *results.Node) string {
 	switch {
 	case before == nil || after == nil:
 		return cameOrWent(before)
-	case isTrue(after.Get("firm")) && !isTrue(before.Get("firm")):
+	case after.Get("firm").IsTrue() && !before.Get("firm").IsTrue():
 		return "is now firm"
-	case isTrue(before.Get("firm")) && !isTrue(after.Get("firm")):
+	case before.Get("firm").IsTrue() && !after.Get("firm").IsTrue():
 		return "is now only a hint"
 	case saysOtherwise(before.Get("values"), after.Get("values")):
 		return "has changed"

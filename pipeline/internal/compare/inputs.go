@@ -87,7 +87,7 @@ func (c *Changes) files(a, b *results.Node) {
 			c.Inputs = append(c.Inputs, line)
 		}
 	}
-	after := slices.Clone(itemsOf(b))
+	after := slices.Clone(b.Elements())
 	// take removes and returns the file that has the same value as x under a key.
 	take := func(x *results.Node, key string) *results.Node {
 		i := slices.IndexFunc(after, func(y *results.Node) bool { return field(y, key) == field(x, key) })
@@ -100,7 +100,7 @@ func (c *Changes) files(a, b *results.Node) {
 	}
 	unix := func(n *results.Node) string { return cmp.Or(field(n, "sha256_lf"), field(n, "sha256")) }
 	var unmatched []*results.Node
-	for _, x := range itemsOf(a) {
+	for _, x := range a.Elements() {
 		switch y := take(x, "path"); {
 		case y == nil:
 			unmatched = append(unmatched, x)

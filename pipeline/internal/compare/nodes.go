@@ -31,17 +31,10 @@ func eachKey(a, b *results.Node, visit func(key string, x, y *results.Node)) {
 	}
 }
 
-func itemsOf(n *results.Node) []*results.Node {
-	if n == nil {
-		return nil
-	}
-	return n.Items
-}
-
 func isKind(n *results.Node, kind results.Kind) bool { return !n.IsNull() && n.Kind == kind }
 
 func isPlainList(n *results.Node) bool {
-	return !slices.ContainsFunc(itemsOf(n), func(item *results.Node) bool { return item.Kind != results.Scalar })
+	return !slices.ContainsFunc(n.Elements(), func(item *results.Node) bool { return item.Kind != results.Scalar })
 }
 
 func isNumber(n *results.Node) bool {

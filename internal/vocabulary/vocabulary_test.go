@@ -1,0 +1,28 @@
+package vocabulary
+
+import (
+	"strings"
+	"testing"
+
+	"upkeep/internal/testkit"
+)
+
+func TestANameMatchesOnlyAsAWhole(t *testing.T) {
+	for want, names := range map[Meaning]string{
+		CatchAll: "Other|(blank)|-|?|N/A|99 - Other|Other causes|Other/Unknown|DIĞER|Övrigt|Lain-lain|" +
+			"Sonstige Störung|Line 1 / Other|No reason|Pozostale",
+		NotFailures: "Planned maintenance|OK|Preventive Maintenance|Wartung|Mantenimiento preventivo|No orders|Planlı bakım",
+		"": "Belt break|Unplanned maintenance|Maintenance|PM 3|3 PM|No. 3|Other software|Running gear|Mother board|12|泵|" +
+			"Cleaning pump|Cause 01|A",
+	} {
+		for name := range strings.SplitSeq(names, "|") {
+			testkit.Equal(t, name, Of(name, nil), want)
+		}
+	}
+}
+
+func TestAStudysListReplacesTheUsualWords(t *testing.T) {
+	testkit.Equal(t, "listed", Of("z99", []string{"Z99"}), CatchAll)
+	testkit.Equal(t, "no longer listed", Of("Other", []string{"Z99"}), "")
+	testkit.Equal(t, "with none", Of("-", []string{}), "")
+}
