@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"upkeep/internal/results"
+	"upkeep/internal/testkit"
 )
 
 // messages returns the sentences of all findings, a line each.
@@ -74,4 +75,43 @@ func TestBothVersionsOfAStudyRun(t *testing.T) {
 	holds(t, analyse(t, logStudy, plainLog), "study_version", "1")
 	holds(t, analyse(t, replace(logStudy, "version: 1", "version: 2"), plainLog), "study_version", "2", "version", "1")
 	refused(t, replace(logStudy, "version: 1", "version: 3"), plainLog, "s.yaml:1:10|newer upkeep")
+}
+
+func TestVersion2ChangesTheDefaults(t *testing.T) {
+	second := replace(logStudy, "version: 1", "version: 2")
+	holds(t, analyse(t, logStudy, plainLog), "analyses.d.method", `"robust"`)
+	holds(t, analyse(t, second, plainLog), "analyses.d.method", `"gamma"`)
+	holds(t, analyse(t, replace(logStudy, "Cause}", "Cause, method: gamma}"), plainLog), "analyses.d.method", `"gamma"`)
+	lives := replace(givenWeibull, "weibull: {shape: 2.5, scale: 9000}", "source: s") +
+		"sources: {s: {file: a.csv, columns: {age: Age}}}"
+	const data, basis = "Age\n5\n7\n8\n11\n", "analyses.x.groups.0.basis"
+	holds(t, analyse(t, lives, data), basis, `"data"`)
+	holds(t, analyse(t, replace(lives, "version: 1", "version: 2"), data), basis, `"weibull"`)
+	times := "version: 2\nsources: {s: {file: a.csv, columns: {time_between_failures: Age, duration: Age}}}\n" +
+		"analyses: {x: {type: downtime, source: s, uptime: 9, method: gamma}}"
+	refused(t, times, data, "s.yaml:3|needs a log")
+}
+
+func TestAHintOfChangeStaysOffPage1(t *testing.T) {
+	data := daily("2024-10-01", "2025-03-31")
+	for day := 1; day <= 14; day++ {
+		data += fmt.Sprintf("P2,2025-03-%02d 12:00,2,Belt\n", day)
+	}
+	r := analyse(t, reviewOf("2025-03"), data)
+	hints := 0
+	for _, f := range r.Get("findings").Items {
+		if f.Get("code").Text() == "worse" {
+			hints++
+			holds(t, f, "firm", "false", "page1", "false")
+		}
+	}
+	testkit.Equal(t, "hints", hints, 1)
+	says(t, r, "Belt may have got worse", "would settle it", "No clear change")
+}
+
+func TestVerifyNamesTheCorrectionOfAPolicyInUse(t *testing.T) {
+	got := verify(t, "testdata/corrected/0.1.0-age-in-use.pdf", Options{Version: "0.2.0"})
+	if !strings.HasPrefix(got, "Different") || !strings.Contains(got, "x: units that the rule in use replaced") {
+		t.Error(got)
+	}
 }

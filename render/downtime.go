@@ -32,7 +32,9 @@ func (s downtimeSection) build() {
 	if len(s.ranked()) > 0 {
 		s.lead = s.diagram()
 	}
-	if len(s.ranked()) > 1 {
+	// Shorter bars would show the alternatives as savings.
+	s.unproven = s.r.Recommended != "" && len(s.firmGroups("choose-design")) == 0
+	if len(s.ranked()) > 1 && !s.unproven {
 		s.lead = s.bars()
 	}
 	s.tables()

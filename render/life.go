@@ -142,7 +142,8 @@ func (s lifeSection) tables() {
 		}}
 	}
 	figures, fits := s.rows()
-	s.add(tableOf(w, "life.figures", len(s.firmGroups("poor-fit")), figures, cols(group, words(head("life.col.figure"), func(r lifeRow) string { return r.name })), estimate))
+	s.add(tableOf(w, "life.figures", len(s.firmGroups("poor-fit")), figures,
+		cols(group, words(head("life.col.figure"), func(r lifeRow) string { return r.name })), estimate))
 	s.add(tableOf(w, "life.fits", nil, fits,
 		cols(group, words(head("life.col.distribution"), func(r lifeRow) string { return r.distribution }),
 			words(head("life.col.parameter"), func(r lifeRow) string { return r.name })),

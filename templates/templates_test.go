@@ -12,7 +12,7 @@ import (
 
 func TestAMissingNumberIsFalseInEveryCondition(t *testing.T) {
 	const text = `t = {{if .}}if{{end}}{{with .}}with{{end}}` +
-`{{if and 1 .}}and{{end}}{{if or 0 .}}or{{end}}{{if not .}}not{{end}}`
+		`{{if and 1 .}}and{{end}}{{if or 0 .}}or{{end}}{{if not .}}not{{end}}`
 	all, err := parseFolder(fstest.MapFS{"a.txt": {Data: []byte(text)}}, nil)
 	testkit.OK(t, err)
 	for value, want := range map[float64]string{math.NaN(): "not", 0: "not", 2: "ifwithandor"} {

@@ -54,3 +54,45 @@ func TestAComparisonAllowsForThePeriodsLengths(t *testing.T) {
 		testkit.Equal(t, "the findings", testkit.Said(r, "worse", "better"), "")
 	}
 }
+
+func TestNobodyIsSentToLookAtACatchAll(t *testing.T) {
+	for other, want := range map[float64]string{15: "largest:Belts", 15.1: "largest:Belts catch-all:Other"} {
+		r := FromTotals([]Total{{"Other", 1, 5, other}, {"Belts", 1, 5, 5}, {"Lunch", 1, 5, 95 - other}}, Options{})
+		testkit.Equal(t, fmt.Sprint(other), testkit.Said(r, "largest", "also-large", "catch-all"), want)
+		testkit.Equal(t, "behind", fmt.Sprint(testkit.ValuesOf[finding.Largest](r).Behind), "[Lunch Other]")
+		testkit.Equal(t, "warned of planned work", testkit.Warned(r, "not-failures"), true)
+	}
+	r := FromTotals([]Total{{"Other", 1, 5, 9}, {"Z9", 1, 5, 20}}, Options{CatchAll: []string{"z9"}})
+	testkit.Equal(t, "the study's list", testkit.Said(r, "largest", "catch-all"), "largest:Other catch-all:Z9")
+	r = FromTotals([]Total{{"Lunch", 1, 5, 9}, {"OK", 1, 5, 20}}, Options{})
+	testkit.Equal(t, "with no cause at all", testkit.Said(r, "largest", "no-cause"), "no-cause")
+}
+
+// With two groups of 200 stops and of n, a driver turns on ln(200/n) ± √(1/200 + 1/n) or so.
+func TestADriverIsGivenOnlyWhereItHoldsIn9ResamplesOf10(t *testing.T) {
+	for fewer, want := range map[float64]string{180: "", 150: "reliability"} {
+		r := FromTotals([]Total{{"A", 1, 200, 200}, {"B", 1, fewer, fewer}}, Options{})
+		testkit.Equal(t, fmt.Sprint(fewer), testkit.ValuesOf[finding.Largest](r).Driver, want)
+	}
+}
+
+// exponentials are 200 exponential gaps of each group, with repairs that are all but equal.
+func exponentials(t *testing.T, baseline string, scales ...float64) *Result {
+	var models []Model
+	for i, scale := range scales {
+		models = append(models, Model{Name: fmt.Sprint(i), Shape: 1, Scale: scale, Gaps: 200, Sigma: 0.01, Repairs: 200})
+	}
+	r, err := FromModels(models, Options{Uptime: 100, Baseline: baseline}, nil)
+	testkit.OK(t, err)
+	return r
+}
+
+// The logarithm of two such groups' ratio has a standard error of 0.1. So 80% lies at 1.088, and the upper 90% limit
+// reaches 1 at 1.18 for one alternative, and at 1.22 for two.
+func TestOrdersAndDesignsOnBothSides(t *testing.T) {
+	testkit.Equal(t, "1.07", testkit.Said(exponentials(t, "", 1, 1.07), "stable-order"), "")
+	testkit.Equal(t, "1.11", testkit.Said(exponentials(t, "", 1, 1.11), "stable-order"), "stable-order")
+	testkit.Equal(t, "1.17", testkit.Said(exponentials(t, "0", 1, 1.17), "choose-design"), "choose-design:1?")
+	testkit.Equal(t, "1.2", testkit.Said(exponentials(t, "0", 1, 1.2), "choose-design"), "choose-design:1")
+	testkit.Equal(t, "1.2 of two", testkit.Said(exponentials(t, "0", 1, 1.2, 1), "choose-design"), "choose-design:1?")
+}

@@ -118,7 +118,7 @@ func meanQuantile(p, k, mean, deviations float64) float64 {
 // gammaLimits returns the time between failures, the repair time and their ratio. longStop is P.
 func (e *groupData) gammaLimits(longStop, alpha float64) (gap, repair, ratio analyses.Estimate) {
 	none := analyses.Point(math.NaN())
-	gap, repair = none, none
+	gap = none
 	if e.gaps.usable > 0 {
 		m, u := float64(e.Failures), e.bursts.countVariance
 		fewest := stats.GammaQuantile(alpha, m, u)

@@ -111,9 +111,10 @@ type Group struct {
 	Previous         *Previous         `result:"previous"`
 	Change           string            `result:"change"`
 	Usual            *Usual            `result:"usual,omit"`
-	AgainstUsual     string            `result:"against_usual,omit"` // worse, better, unclear or new, as the findings have it
-	ReductionProven  bool              `result:"reduction_proven,omit"`
-	Meaning          string            `result:"meaning,omit"` // of its name: catch-all or not-failures
+	// worse, better, unclear or new, as the findings have it
+	AgainstUsual    string `result:"against_usual,omit"`
+	ReductionProven bool   `result:"reduction_proven,omit"`
+	Meaning         string `result:"meaning,omit"` // of its name: catch-all or not-failures
 
 	cycles     float64 // uptime / MTBF, which stays defined where both are 0
 	noise      noise

@@ -42,7 +42,8 @@ func (r *Result) holdAgainstUsual(log analyses.Log, opts LogOptions, each analys
 	}
 	exposures := h.exposures()
 	last := len(exposures) - 1
-	t := changeTest{periods: last, scale: exposures[last] / floats.Sum(exposures[:last]), tests: 1, risk: 1 - opts.Confidence}
+	t := changeTest{periods: last, scale: exposures[last] / floats.Sum(exposures[:last]), tests: 1,
+		risk: 1 - opts.Confidence}
 	var pooled stats.Scatter
 	for _, g := range h.groups {
 		pooled = pooled.Plus(g.scatter(exposures))

@@ -48,7 +48,8 @@ func Compare(fleets []Fleet, opts Options, each analyses.Each) (*Result, error) 
 	for i := range r.Groups {
 		own := trials[i*n : (i+1)*n]
 		r.conclude(&r.Groups[i], own, opts.Baseline)
-		advice[i] = adviser{Group: &r.Groups[i], trials: own, base: own[opts.Baseline], confidence: opts.Confidence, groups: len(fleets)}
+		advice[i] = adviser{Group: &r.Groups[i], trials: own, base: own[opts.Baseline], confidence: opts.Confidence,
+			groups: len(fleets)}
 		advice[i].decide()
 		r.warnOf(advice[i])
 	}

@@ -63,19 +63,21 @@ type Outcome struct {
 	OverheadItems      []Item  `result:"overhead_items,omit"`
 	HiddenItems        []Item  `result:"hidden_overhead_items,omit"`
 
-	Saving            float64     `result:"saving"`
-	SavingPerYear     float64     `result:"saving_per_year"`
-	CostEffectiveness float64     `result:"cost_effectiveness"`
-	HeldOutCost       float64     `result:"held_out_cost"`
-	ChanceBest        float64     `result:"chance_best"`
-	NearBest          *Range      `result:"near_best"`
-	NearDiagonal      *bool       `result:"near_diagonal"`
-	BeatsAge          *bool       `result:"beats_age"`
-	SavingProven      bool        `result:"saving_proven"`   // the findings advise it, or would if there were no cheaper one
-	AgeP              float64     `result:"age_p,omit"`      // that failures are no more frequent after its age than before
-	ReadingsZ         float64     `result:"readings_z,omit"` // how much higher the units read that were about to fail
-	Foretells         *bool       `result:"foretells_failure,omit"`
-	CrossCheck        *CrossCheck `result:"cross_check,omit"`
+	Saving            float64 `result:"saving"`
+	SavingPerYear     float64 `result:"saving_per_year"`
+	CostEffectiveness float64 `result:"cost_effectiveness"`
+	HeldOutCost       float64 `result:"held_out_cost"`
+	ChanceBest        float64 `result:"chance_best"`
+	NearBest          *Range  `result:"near_best"`
+	NearDiagonal      *bool   `result:"near_diagonal"`
+	BeatsAge          *bool   `result:"beats_age"`
+	// the findings advise it, or would if there were no cheaper one
+	SavingProven bool `result:"saving_proven"`
+	// that failures are no more frequent after its age than before
+	AgeP       float64     `result:"age_p,omit"`
+	ReadingsZ  float64     `result:"readings_z,omit"` // how much higher the units read that were about to fail
+	Foretells  *bool       `result:"foretells_failure,omit"`
+	CrossCheck *CrossCheck `result:"cross_check,omit"`
 
 	TTT  []TTT `result:"ttt"`
 	Plot *Plot `result:"plot,omit"`

@@ -1,4 +1,5 @@
-// Package calibrate simulates how often the analyses' 90% limits hold the true value.
+// Package calibrate simulates how often the analyses' 90% limits hold the true value, how often each claim is made
+// falsely, and how often a true one is found.
 package calibrate
 
 import (

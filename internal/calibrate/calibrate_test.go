@@ -17,7 +17,8 @@ func TestDefaultLimitsHoldAboutAsOftenAsTheySay(t *testing.T) {
 		kind := row.Table
 		if row.Limit == "gray-lewis" && strings.Contains(row.Data, "1.45") {
 			kind = "too narrow"
-		} else if strings.Contains(row.Data, "heavy") || strings.HasPrefix(kind, "Downtime") && row.Limit != "robust" {
+		} else if strings.Contains(row.Data, "heavy") || strings.HasPrefix(kind, "Downtime") && row.Limit != "robust" &&
+			row.Limit != "gamma" {
 			continue
 		}
 		for _, share := range row.Held[2:] {
@@ -33,5 +34,23 @@ func TestDefaultLimitsHoldAboutAsOftenAsTheySay(t *testing.T) {
 	}
 	if len(cells) != 5 || !strings.Contains(Markdown(rows), "| β 0.6, σ 1.45 | robust |") {
 		t.Errorf("only %v were tried", cells)
+	}
+}
+
+func TestFalseClaimsAreRareAndTrueOnesAreFound(t *testing.T) {
+	claims, err := Claims(t.Context(), 10)
+	testkit.OK(t, err)
+	var falseRate, falseClaims float64
+	for _, c := range claims {
+		if !c.IsTrue {
+			falseRate += c.Made
+			falseClaims++
+		}
+		if c.IsTrue && c.Made < 0.25 || !c.IsTrue && c.Made > 0.45 {
+			t.Errorf("%s, %s: made in %.0f%% of reports", c.Codes, c.Truth, 100*c.Made)
+		}
+	}
+	if falseRate/falseClaims > 0.1 || !strings.Contains(ClaimsMarkdown(claims), "| `wear-out` | 8 random lives |") {
+		t.Errorf("false claims were made in %.0f%% of reports", 100*falseRate/falseClaims)
 	}
 }

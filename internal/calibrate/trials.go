@@ -13,13 +13,6 @@ import (
 
 const confidence = 0.9
 
-func inTurn(n int, do func(int)) error {
-	for i := range n {
-		do(i)
-	}
-	return nil
-}
-
 var noLimits = analyses.Point(math.NaN())
 
 // times is a distribution of repair times.
@@ -45,14 +38,18 @@ func gap(r *rand.Rand, shape float64) float64 {
 
 func downtimeRows() (rows []Row) {
 	for _, input := range []struct {
-		table string
-		run   func(*rand.Rand, int, float64, times, downtime.Options) *downtime.Result
-	}{{"Downtime from a table of times", fromTable}, {"Downtime from a log cut to a window", fromLog}} {
+		table   string
+		methods []string
+		run     func(*rand.Rand, int, float64, times, downtime.Options) *downtime.Result
+	}{
+		{"Downtime from a log cut to a window", []string{"gamma", "robust", "fitted", "gray-lewis", "approximate"}, fromLog},
+		{"Downtime from a table of times", []string{"robust", "fitted", "gray-lewis", "approximate"}, fromTable},
+	} {
 		for _, data := range []struct {
 			shape   float64
 			repairs times
 		}{{0.6, lognormal(1.45)}, {0.83, lognormal(0.91)}, {2, lognormal(0.47)}, {0.75, heavy}} {
-			for _, method := range []string{"robust", "fitted", "gray-lewis", "approximate"} {
+			for _, method := range input.methods {
 				rows = append(rows, Row{Table: input.table, Data: fmt.Sprintf("β %v, %s", data.shape, data.repairs.name), Limit: method,
 					trial: func(rng *rand.Rand, size int) (analyses.Estimate, float64) {
 						r := input.run(rng, size, data.shape, data.repairs, downtime.Options{Method: method, Confidence: confidence, Uptime: math.NaN(), MaxDowntime: math.NaN()})
@@ -73,20 +70,20 @@ func fromTable(rng *rand.Rand, size int, shape float64, repairs times, opts down
 		table.Between, table.Repairs = append(table.Between, gap(rng, shape)), append(table.Repairs, repairs.draw(rng))
 	}
 	opts.Uptime = float64(size)
-	r, _ := downtime.FromTimes([]downtime.Times{table}, opts, inTurn) // only inTurn could fail
+	r, _ := downtime.FromTimes([]downtime.Times{table}, opts, nil) // the options are sound
 	return r
 }
 
-// fromLog cuts a window, in which size failures are expected, out of a process that has run for long.
+// fromLog cuts a month, in which size failures are expected, out of a process that has run for long.
 func fromLog(rng *rand.Rand, size int, shape float64, repairs times, opts downtime.Options) *downtime.Result {
-	const unit = 1e9
+	unit := float64(month) / float64(size)
 	log := analyses.Log{Groups: []string{"all"}, Unit: unit}
 	for at := -50.0; at < float64(size); at += gap(rng, shape) {
 		if at >= 0 {
 			log.Start, log.End, log.Group = append(log.Start, int64(at*unit)), append(log.End, int64((at+repairs.draw(rng))*unit)+1), append(log.Group, 0)
 		}
 	}
-	r, _ := downtime.FromLog(log, downtime.LogOptions{Options: opts, Period: &analyses.Window{To: int64(size) * unit}}, inTurn)
+	r, _ := downtime.FromLog(log, downtime.LogOptions{Options: opts, Period: &analyses.Window{To: month}}, nil)
 	return r
 }
 
@@ -98,7 +95,7 @@ func jobRows() (rows []Row) {
 				for range size {
 					jobs.Duration.Value = append(jobs.Duration.Value, data.draw(rng))
 				}
-				r, _ := maintainability.FromJobs(jobs, maintainability.Options{Confidence: confidence, MinSample: 2}, inTurn)
+				r, _ := maintainability.FromJobs(jobs, maintainability.Options{Confidence: confidence, MinSample: 2}, nil)
 				m := r.Groups[0].Duration
 				return []analyses.Estimate{m.Mean, m.Median, m.P95}[i], []float64{data.mean, data.median, data.p95}[i]
 			}})
@@ -125,7 +122,8 @@ func lifeRows() (rows []Row) {
 						lives[0].Count++
 					}
 				}
-				r, _ := life.Analyse([]life.Units{{Lives: lives}}, life.Options{Confidence: confidence, Distribution: "weibull", Shape: math.NaN(), BLives: []float64{10}}, inTurn)
+				r, _ := life.Analyse([]life.Units{{Lives: lives}},
+					life.Options{Confidence: confidence, Distribution: "weibull", Shape: math.NaN(), BLives: []float64{10}}, nil)
 				g := r.Groups[0]
 				if g.Weibull == nil {
 					return noLimits, 0

@@ -8,7 +8,7 @@ analyses:
     type: downtime
     title: Design alternatives
     note: The figures for design C, and all sample sizes, are made up. The rest are the paper's.
-    method: gray-lewis     # the paper's exact interval
+    method: fitted         # on the paper's Weibull and lognormal fits
     uptime: 11000
     baseline: Present design
     models:

@@ -14,5 +14,10 @@ func main() {
 	if err != nil {
 		log.Fatal(err)
 	}
+	claims, err := calibrate.Claims(context.Background(), 1000)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Print(calibrate.ClaimsMarkdown(claims))
 	fmt.Print(calibrate.Markdown(rows))
 }

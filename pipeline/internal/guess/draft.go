@@ -241,7 +241,8 @@ func (d *Draft) lines() []line {
 		return out
 	}
 	return slices.Concat(
-		[]line{{text: "# A first study of " + d.kind + ". Check the guesses, then change what you like."}, {text: "version: 2"}, {text: "title: " + quoted(d.Title)}},
+		[]line{{text: "# A first study of " + d.kind + ". Check the guesses, then change what you like."},
+			{text: "version: 2"}, {text: "title: " + quoted(d.Title)}},
 		d.top, []line{{}, {text: "sources:"}, {text: "  records:"}, {text: "    file: " + quoted(d.File)}}, indent("    ", d.source),
 		[]line{{text: "    columns:"}}, indent("      ", d.roles), []line{{}, {text: "analyses:"}}, indent("  ", d.analyses), d.end)
 }
