@@ -58,6 +58,7 @@ type Account struct {
 	OutsidePeriod int `result:"outside_period"`
 	Merged        int `result:"merged"`
 	LeftOut       int `result:"left_out"`
+	OtherKinds    int `result:"other_kinds,omit"` // rows of a kind that it does not count
 	Used          int `result:"used"`
 }
 
@@ -110,6 +111,49 @@ type Log struct {
 	Group  []int32
 	Groups []string
 	Unit   float64 // microseconds in the unit of the results
+
+	Kind []Kind // nil: every row is a failure. Group is read only for failures
+	// ByDuration marks the rows whose End is only their start plus a duration. Under a calendar, that is the
+	// scheduled time which they lost. It may be nil.
+	ByDuration []bool
+	DateOnly   bool   // the starts have no clock time, so the order within a day is not known
+	Plant      *Plant // nil: every asset runs round the clock, throughout
+}
+
+// Kind is what a row of a log tells. Where rows overlap, the first of these kinds holds.
+type Kind uint8
+
+// The kinds.
+const (
+	Failure Kind = iota
+	Planned
+	Idle
+	Running
+)
+
+// Plant is what is known of a log's assets beyond their stops.
+type Plant struct {
+	Assets     []Asset    // as the log numbers them; one if it does not know its assets
+	Calendars  [][]Window // each one's shifts, in order and apart
+	Registered bool       // these are all the assets there are, with their true service
+	Groups     []string   // that Asset.Group numbers; nil if the assets are not parted into groups
+}
+
+// Asset is one machine.
+type Asset struct {
+	Name     string
+	Service  Window // Always where no date is known
+	Calendar int32  // its place in Calendars, from 1; 0 for round the clock
+	Group    int32
+}
+
+// Always returns the window that holds all time.
+func Always() Window { return Window{math.MinInt64, math.MaxInt64} }
+
+// Period is one of a series of periods. It lasts until the next begins.
+type Period struct {
+	Name string
+	From int64
 }
 
 // Window is the time from From up to, and not including, To.

@@ -53,7 +53,7 @@ func TestEveryCodeHasItsWordsAndItsGravity(t *testing.T) {
 	testkit.OK(t, err)
 	var all []string
 	for _, k := range finding.Kinds {
-		testkit.Equal(t, "the finding "+k.Code+" has a template", words.Has(finding.Template(k.Code)), true)
+		testkit.Equal(t, "the finding "+k.Code+" has a template", words.Has(finding.Template(k.Values)), true)
 		all = append(all, k.Code)
 	}
 	for _, k := range warning.Kinds {
@@ -63,5 +63,5 @@ func TestEveryCodeHasItsWordsAndItsGravity(t *testing.T) {
 	for _, code := range all {
 		testkit.Equal(t, code+" is in the table of gravity", slices.Contains(gravity.Codes(), code), true)
 	}
-	testkit.Equal(t, "the codes in that table", len(gravity.Codes()), len(all))
+	testkit.Equal(t, "the codes in that table", len(gravity.Codes()), len(slices.Compact(slices.Sorted(slices.Values(all)))))
 }

@@ -1,6 +1,7 @@
 package render
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strings"
@@ -76,6 +77,9 @@ func (w *writer) account(sections []*section) *doc.Table {
 	return tableOf(w, "appendix.rows", nil, where(sections, func(s *section) bool { return s.Result.Common().Rows != nil }), cols(
 		words(w.Say("col.analysis", nil), func(s *section) string { return s.title }),
 		count("col.given", func(a *analyses.Account) int { return a.Given }),
+		counts(w.Say("col.other-kinds", nil), func(s *section) float64 {
+			return cmp.Or(float64(s.Result.Common().Rows.OtherKinds), nan)
+		}),
 		count("col.outside", func(a *analyses.Account) int { return a.OutsidePeriod }),
 		count("col.merged", func(a *analyses.Account) int { return a.Merged }),
 		count("col.left-out", func(a *analyses.Account) int { return a.LeftOut }),

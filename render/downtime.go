@@ -18,7 +18,7 @@ type downtimeSection struct {
 
 func (s downtimeSection) build() {
 	if s.r.Input == "log" {
-		s.methods = append(s.methods, "method.downtime.log")
+		s.methods = append(s.methods, "method.time", "method.downtime.log")
 	}
 	for _, g := range s.ranked() {
 		if g.Method != "" {
@@ -72,11 +72,11 @@ func (s downtimeSection) designFigures() {
 	s.figure("downtime.unproven", nil, s.Say("not-proven", nil))
 }
 
-var tones = map[string]doc.Tone{"better": doc.Good, "worse": doc.Bad}
+var tones = map[string]doc.Tone{"better": doc.Good, "worse": doc.Bad, "met": doc.Good, "missed": doc.Bad}
 
 func (s downtimeSection) logFigures() {
 	s.ofLog = true
-	s.days = s.r.Begins + ".." + s.r.Ends
+	s.covers(s.r.Begins, s.r.Ends)
 	now := s.r.Totals
 	usual := cmp.Or(s.r.Usual, &downtime.UsualTotals{})
 	against := cmp.Or(s.r.AgainstUsual, &downtime.Changes{})

@@ -15,6 +15,7 @@ import (
 // How many findings the pages have room for. The results hold them all.
 const (
 	maxOnPage1        = 10
+	minBeyondFirsts   = 5  // on page 1, beside each section's first
 	maxAlikeOnPage1   = 4  // of one code, from one analysis
 	maxAlikeInSection = 12 // of one code
 	maxHintsInSection = 3  // of one code
@@ -69,7 +70,7 @@ func (s *section) subjectOf(f *analyses.Finding) subject {
 
 func (s *section) state(f *analyses.Finding) statement {
 	s.SaidLimits = false
-	lead, text := s.Pair(finding.Template(f.Code), s.subjectOf(f))
+	lead, text := s.Pair(finding.Template(f.Values), s.subjectOf(f))
 	return statement{Finding: f, section: s, lead: lead, text: text, saysLimits: s.SaidLimits}
 }
 
@@ -148,11 +149,14 @@ func chooseForPage1(sections []*section) (chosen []statement, omitted int) {
 		others = append(others, offered[1:]...)
 		omitted += len(where(grave, statement.callsForAction)) - len(where(offered[1:], statement.callsForAction))
 	}
-	slices.SortStableFunc(others, byUrgency)
+	slices.SortStableFunc(others, func(a, b statement) int {
+		return cmp.Or(byUrgency(a, b), int(b.level()-a.level()), gravity.Rank(a.Code)-gravity.Rank(b.Code))
+	})
+	room := max(maxOnPage1, len(sections)+minBeyondFirsts)
 	for _, f := range others {
 		switch {
 		case slices.ContainsFunc(chosen, f.repeats):
-		case len(chosen) < maxOnPage1:
+		case len(chosen) < room:
 			chosen = append(chosen, f)
 		case f.callsForAction():
 			omitted++

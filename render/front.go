@@ -8,6 +8,7 @@ import (
 	"upkeep/analyses"
 	"upkeep/internal/gravity"
 	"upkeep/internal/results"
+	"upkeep/internal/warning"
 	"upkeep/render/internal/doc"
 )
 
@@ -64,8 +65,13 @@ func (w *writer) frontFoot(caveats []doc.Block, omitted int, saysLimits bool) (b
 	return blocks
 }
 
-// keyFigures are those of the first log of stops, or else the first of each section.
+// keyFigures are those of the first account of time, or of the first log of stops, or else the first of each section.
 func keyFigures(sections []*section) (figures doc.KeyFigures) {
+	for _, s := range sections {
+		if s.Type == "availability" && s.figures != nil {
+			return s.figures
+		}
+	}
 	for _, s := range sections {
 		if s.ofLog {
 			return s.figures
@@ -131,6 +137,9 @@ func (w *writer) frontCaveats(sections []*section) (blocks []doc.Block) {
 }
 
 func (s *section) mattersOnPage1(c analyses.Warning) bool {
+	if warning.IsMinor(c) {
+		return false
+	}
 	level := gravity.Of(c.Code)
 	return level == gravity.News || level == gravity.Background && s.inFocus(c.Group)
 }

@@ -6,6 +6,9 @@ import (
 	"strconv"
 	"strings"
 
+	"upkeep/analyses/assets"
+	"upkeep/analyses/availability"
+	"upkeep/analyses/cost"
 	"upkeep/analyses/downtime"
 	"upkeep/analyses/life"
 	"upkeep/analyses/maintainability"
@@ -64,6 +67,9 @@ var builders = map[string]func(*section){
 	"life":            func(s *section) { lifeSection{s, s.Result.(*life.Result)}.build() },
 	"replacement":     func(s *section) { policySection{s, s.Result.(*replacement.Result)}.build() },
 	"trend":           func(s *section) { trendSection{s, s.Result.(*trend.Result)}.build() },
+	"availability":    func(s *section) { timeSection{s, s.Result.(*availability.Result)}.build() },
+	"assets":          func(s *section) { assetsSection{s, s.Result.(*assets.Result)}.build() },
+	"cost":            func(s *section) { costSection{s, s.Result.(*cost.Result)}.build() },
 }
 
 // layOut makes the section's blocks: its heading, its findings, what its builder adds, and its notes.
@@ -116,6 +122,25 @@ func (s *section) figure(name string, data any, value string) {
 	}
 	label, note := s.Pair(name, data)
 	s.figures = append(s.figures, doc.KeyFigure{Label: label, Value: value, Note: note})
+}
+
+// covers notes the days that the section's log covers, if it has dates.
+func (s *section) covers(begins, ends string) {
+	if begins != "" {
+		s.days = begins + ".." + ends
+	}
+}
+
+// maxPrinted is how many rows the pages show of a table that has one for each asset.
+const maxPrinted = 25
+
+// addFirstRows adds a table that may be very long.
+func (s *section) addFirstRows(t *doc.Table) {
+	t.Printed = maxPrinted
+	s.add(t)
+	if len(t.Rows) > maxPrinted {
+		s.add(doc.Paragraph{Aside: s.Say("section.rows", len(t.Rows)-maxPrinted), Small: true})
+	}
 }
 
 func (s *section) add(blocks ...doc.Block) { s.blocks = append(s.blocks, blocks...) }
@@ -190,19 +215,3 @@ func groupColumn[T any](s *section, name func(T) string) column[T] {
 		return doc.Cell{Text: name(row), Notes: s.notes[name(row)]}
 	}}
 }
-
-// pen and mark tell the i-th series apart by colour, and by dash and shape for greyscale.
-func (w *writer) pen(i int) chart.Pen {
-	dashes := [][]float64{nil, {5, 2}, {1.5, 1.5}, {7, 2, 1.5, 2}, {3, 3}, {9, 3}}
-	return chart.Pen{Color: w.series[i%len(w.series)], Width: 1.3, Dash: dashes[i%len(dashes)]}
-}
-
-func (w *writer) mark(i int) chart.Mark {
-	return chart.Mark{Color: w.series[i%len(w.series)], Size: 3, Shape: chart.Shape(i) % chart.Shapes}
-}
-
-func (w *writer) solid() chart.Pen { return chart.Pen{Color: w.Accent, Width: 1.3} }
-func (w *writer) dashed() chart.Pen {
-	return chart.Pen{Color: w.Faint, Width: 0.7, Dash: []float64{4, 2.5}}
-}
-func (w *writer) band() chart.Color { return doc.Tint(w.Accent, 0.18) }

@@ -7,8 +7,6 @@ import (
 	"upkeep/analyses/trend"
 	"upkeep/internal/finding"
 	"upkeep/internal/text"
-	"upkeep/render/internal/chart"
-	"upkeep/render/internal/doc"
 )
 
 type trendGroup = trend.Group
@@ -53,7 +51,6 @@ func (s trendSection) verdicts() map[string]string {
 }
 
 func (s trendSection) build() {
-	stale := s.warned("stale-data")
 	verdicts := s.verdicts()
 	rising, falling := s.firmGroups("trend-up"), s.firmGroups("trend-down")
 	switch {
@@ -70,49 +67,58 @@ func (s trendSection) build() {
 	}
 	s.figure("trend.key.failures", nil, s.Count(float64(failures)))
 
-	drawn := where(s.r.Groups, func(g trendGroup) bool { return g.Plot != nil })
+	drawn := where(s.r.Groups, func(g trendGroup) bool { return g.Plot != nil || g.Curve != nil })
 	drawn = inOrderOfFindings(s.section, drawn, func(g trendGroup) string { return g.Name })
-	room := min(max(len(rising)+len(falling), minTrendCharts), maxTrendCharts)
+	wanted := where(drawn, func(g trendGroup) bool { return rising[g.Name] || falling[g.Name] || s.actionsOn(g) != nil })
+	room := min(max(len(wanted), minTrendCharts), maxTrendCharts)
+	s.actionsTable()
+	if s.r.ByAge {
+		s.fleetCharts(drawn[:min(len(drawn), maxTrendCharts)])
+	}
 	for i, g := range drawn[:min(len(drawn), room)] {
-		figures := []*chart.Figure{s.cumulative(g)}
-		if len(g.Series) > 1 {
-			figures = append(figures, s.periods(g))
+		if g.Plot != nil {
+			s.lead = cmp.Or(s.lead, s.charts(g, verdicts[g.Name], i == 0))
 		}
-		about := vars{"Group": g.Name, "Whole": s.IsWhole(g.Name), "G": g, "First": i == 0, "Stale": stale}
-		about["Verdict"] = s.Word("trend.verdict.", verdicts[g.Name])
-		height := 270 - 55*float64(len(figures))
-		s.lead = cmp.Or(s.lead, s.chart("trend.charts", about, len(figures), height, figures...))
 	}
 	s.tables(drawn, verdicts)
-}
-
-func (s trendSection) cumulative(g trendGroup) *chart.Figure {
-	var observed, fitted []chart.XY
-	for _, step := range g.Plot {
-		observed, fitted = append(observed, chart.XY{X: step.At, Y: float64(step.Failures)}), append(fitted, chart.XY{X: step.At, Y: step.Fitted})
-	}
-	thin, wide := chart.Pen{Color: s.Text, Width: 0.8}, chart.Pen{Color: s.Accent, Width: 1.8}
-	return &chart.Figure{
-		X: chart.Linear(s.Say("trend.x", s.r.Begins), 0, s.r.Window),
-		Y: chart.Counts(s.Say("trend.y", nil), float64(g.Failures)),
-		Layers: []chart.Layer{
-			chart.Line{Points: []chart.XY{{}, observed[len(observed)-1]}, Pen: s.dashed()}, chart.Line{Points: fitted, Pen: wide}, chart.Line{Points: observed, Pen: thin},
-		},
-		Legend: []chart.Key{{Text: s.Say("trend.key.observed", nil), Pen: thin},
-			{Text: s.Say("trend.key.fit", nil), Pen: wide}, {Text: s.Say("trend.key.steady", nil), Pen: s.dashed()}},
+	if s.r.ByAge {
+		s.fleetTables()
 	}
 }
 
-func (s trendSection) periods(g trendGroup) *chart.Figure {
-	f, most := &chart.Figure{}, 0
-	var names []string
-	for i, e := range g.Series {
-		x := float64(i)
-		f.Layers = append(f.Layers, chart.Bar{From: chart.XY{X: x - 0.38}, To: chart.XY{X: x + 0.38, Y: float64(e.Failures)}, Fill: doc.Tint(s.Accent, 0.6)})
-		names, most = append(names, e.Period), max(most, e.Failures)
+func (s trendSection) actionsOn(g trendGroup) (actions []trend.Outcome) {
+	for _, o := range s.r.Actions {
+		if o.Group == g.Name && o.At >= 0 && o.At <= s.r.Window {
+			actions = append(actions, o)
+		}
 	}
-	f.X, f.Y = chart.Categories(s.Say("trend.bars.x", nil), names), chart.Counts(s.Say("trend.bars.y", nil), float64(most))
-	return f
+	return actions
+}
+
+func (s trendSection) actionsTable() {
+	head := func(name string) string { return s.Say("trend.col."+name, nil) }
+	spell := func(name string, get func(trend.Outcome) *trend.Spell) column[trend.Outcome] {
+		return counts(head(name), func(o trend.Outcome) float64 {
+			if get(o) == nil {
+				return nan
+			}
+			return float64(get(o).Failures)
+		})
+	}
+	s.add(tableOf(s.writer, "trend.actions", nil, s.r.Actions,
+		cols(words(head("date"), func(o trend.Outcome) string { return o.Date }),
+			words(s.Say("col.group", nil), func(o trend.Outcome) string { return s.heading(o.Group) }),
+			words(head("what"), func(o trend.Outcome) string { return o.What })),
+		under(s.Say("col.failures", nil),
+			spell("before", func(o trend.Outcome) *trend.Spell { return o.Before }),
+			spell("after", func(o trend.Outcome) *trend.Spell { return o.After })),
+		estimates(s.writer, head("ratio"), func(o trend.Outcome) analyses.Estimate {
+			return *cmp.Or(o.Ratio, new(analyses.Point(nan)))
+		}),
+		cols(words(head("verdict"), func(o trend.Outcome) string { return s.Word("trend.outcome.", o.Verdict) }))))
+	if s.r.Actions != nil {
+		s.methods = append(s.methods, "method.trend.actions")
+	}
 }
 
 func (s trendSection) tables(drawn []trendGroup, verdicts map[string]string) {

@@ -22,7 +22,7 @@ type Analysis struct {
 	source ref
 }
 
-// Kind is *Downtime, *Maintainability, *Life, *Replacement or *Trend.
+// Kind is *Downtime, *Maintainability, *Life, *Replacement, *Trend, *Availability, *Assets or *Cost.
 type Kind interface {
 	keys() []key
 	// link resolves names, and holds the keys against the source's roles.
@@ -38,6 +38,9 @@ var kinds = []struct {
 	{"life", newLife},
 	{"replacement", newReplacement},
 	{"trend", newTrend},
+	{"availability", newAvailability},
+	{"assets", newAssets},
+	{"cost", newCost},
 }
 
 func kindNames() []string {
@@ -99,6 +102,10 @@ func analysisRule() rule[*Analysis] {
 }
 
 func (l *loader) link(s *Study) {
+	for _, source := range s.Sources {
+		source.linkPlant(l, s)
+	}
+	l.checkRegisters(s)
 	for _, p := range s.Policies {
 		p.Source = l.findSource(s, p.source)
 	}
@@ -168,4 +175,19 @@ func catchAllKey(field *[]string) key {
 	}
 	return bind("catch_all", field, names,
 		"The groups that name no cause, and get no advice. Default: (blank), - and the usual words for other and unknown.")
+}
+
+func compareKey(field *bool) key {
+	return bind("compare", field, into(choice("previous"), func(string, place) bool { return true }),
+		"Compares with the period before, and with the usual. Needs a period.")
+}
+
+func (l *loader) checkCompare(s *Study, a *Analysis, compares bool) {
+	if compares && s.Period.IsZero() {
+		l.failAt(a.At.Of("compare"), "compare needs a period").Hint("set period in the study, or run with --period last-month")
+	}
+}
+
+func topKeyOf(field *int) key {
+	return bind("top", field, whole(1), "How many groups are drawn. Default: 15. Tables and results hold all.")
 }

@@ -54,7 +54,10 @@ type Roles struct {
 	Count  Column
 	Status *Status
 
-	numeric map[string]*Quantity
+	InService, OutOfService Column // of a register
+
+	numeric       map[string]*Quantity
+	endsAtNextRow bool
 }
 
 // Numeric returns the columns of a role that holds numbers, by its key in the study, or nil if it is not played.
@@ -62,7 +65,7 @@ func (r *Roles) Numeric(key string) *Quantity { return r.numeric[key] }
 
 func (r *Roles) numericKey(played role.Role) key {
 	rule := quantity
-	if played.Measure == role.Whole {
+	if played.Measure == role.Whole || played.Measure == role.Money {
 		rule = plainColumn
 	}
 	read := func(l *loader, n *yaml.Node) {
@@ -96,6 +99,8 @@ func (r *Roles) keys() []key {
 		bind("start", &r.Start, list(column), "When the stop or job began: one heading, or a date and a clock column."),
 		bind("end", &r.End, list(column), "When it ended: one heading, or a date and a clock column."),
 		bind("item", &r.Item, list(column), "The unit that a reading belongs to. Its life is its greatest age."),
+		bind("in_service", &r.InService, column, "In a register: the date on which the asset came. A blank means before the log."),
+		bind("out_of_service", &r.OutOfService, column, "In a register: the date on which it left. A blank means not yet."),
 		bind("status", &r.Status, status, "Whether the unit failed or survives. Without it, every unit failed."),
 	}
 	for _, played := range role.Numeric {
@@ -185,4 +190,6 @@ var status = either(
 	object(func() *Status { return &Status{} }))
 
 // IsLog reports whether the roles make a log of stops.
-func (r *Roles) IsLog() bool { return r.Start != nil && (r.End != nil || r.Duration != nil) }
+func (r *Roles) IsLog() bool {
+	return r.Start != nil && (r.End != nil || r.Duration != nil || r.endsAtNextRow)
+}

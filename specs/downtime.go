@@ -8,18 +8,19 @@ import (
 
 // Downtime holds the keys of a downtime analysis.
 type Downtime struct {
-	Method      string
-	Uptime      float64
-	Assets      int // 0: those in the log
-	OwnAssets   bool
-	MinDuration float64
-	MaxDowntime float64
-	Baseline    string
-	Compare     bool
-	FetchUsual  bool     // a query must fetch all the periods that show what is usual, and not only the one before
-	CatchAll    []string // nil: the usual words
-	Top         int
-	Models      []*DowntimeModel
+	Method       string
+	Uptime       float64
+	Assets       int // 0: those in the log
+	OwnAssets    bool
+	MinDuration  float64
+	MaxDowntime  float64
+	DowntimeCost float64 // 0: none
+	Baseline     string
+	Compare      bool
+	FetchUsual   bool     // a query must fetch all the periods that show what is usual, and not only the one before
+	CatchAll     []string // nil: the usual words
+	Top          int
+	Models       []*DowntimeModel
 }
 
 func newDowntime() Kind { return &Downtime{Uptime: absent, MaxDowntime: absent, Top: 15} }
@@ -44,10 +45,10 @@ func (d *Downtime) keys() []key {
 		bind("min_duration", &d.MinDuration, notNegativeTime, "Shorter stops, after merging, are left out and counted."),
 		bind("max_downtime", &d.MaxDowntime, positiveTime, "The most downtime that a group may cause."),
 		bind("baseline", &d.Baseline, words, "The group that the others are design alternatives to."),
-		bind("compare", &d.Compare, into(choice("previous"), func(string, place) bool { return true }),
-			"Compares with the period before, and with the usual. Needs a period."),
+		compareKey(&d.Compare),
+		bind("downtime_cost", &d.DowntimeCost, positive, "What a unit of time of downtime costs in lost production."),
 		catchAllKey(&d.CatchAll),
-		bind("top", &d.Top, whole(1), "How many groups are drawn. Default: 15. Tables and results hold all."),
+		topKeyOf(&d.Top),
 		bind("models", &d.Models, named(object(func() *DowntimeModel { return &DowntimeModel{} }), func(v *DowntimeModel, name string) { v.Name = name }), "Fitted distributions by group, in place of source."),
 	}
 }
@@ -74,8 +75,9 @@ func (d *Downtime) link(l *loader, s *Study, a *Analysis) {
 	case r == nil:
 	case r.IsLog():
 		l.checkLog(r)
-		if d.Compare && s.Period.IsZero() {
-			l.failAt(a.At.Of("compare"), "compare needs a period").Hint("set period in the study, or run with --period last-month")
+		l.checkCompare(s, a, d.Compare)
+		if a.Source.Register != nil {
+			l.refuse(a.At, "with a register, which lists the assets", "assets")
 		}
 		if d.OwnAssets && r.Asset == nil {
 			l.failAt(a.At.Of("assets"), "assets: own needs to know the assets").Hint("name the asset column under the source's columns")

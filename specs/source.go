@@ -45,7 +45,15 @@ type Source struct {
 	Decimal   cell.Mark
 	DateOrder cell.Order
 
+	Register       *Source   // lists its assets
+	Calendar       *Calendar // of all its assets
+	CalendarColumn Column    // of the register, which names each asset's calendar
+	Kinds          *Kinds
+	EndsAtNextRow  bool
+
 	completeAsWritten string
+	register          ref
+	calendar          *calendarChoice
 }
 
 // Row is a row of a table that stands in the study.
@@ -67,6 +75,10 @@ func (s *Source) keys() []key {
 		need("columns", &s.Columns, object(func() *Roles { return &Roles{} }), "Which heading plays which role, such as {asset: Machine, start: Stopped, end: Running}."),
 		bind("labels", &s.Labels, named(object(func() *Label { return &Label{} }), func(v *Label, name string) { v.Name = name }), "Text columns derived from others, for group_by and where."),
 		bind("where", &s.Where, conditions, whereDoc),
+		bind("register", &s.register, reference, "The source that has a row for each asset. Its headings can be used in group_by, where and labels."),
+		bind("calendar", &s.calendar, calendarRule, "When the assets are meant to run: a name under calendars, or {column: HEADING} of the register."),
+		bind("kinds", &s.Kinds, object(func() *Kinds { return &Kinds{} }), "Sorts the rows into failures, planned work, idling and running."),
+		bind("ends", &s.EndsAtNextRow, into(choice("next-row"), func(string, place) bool { return true }), "For a log of changes of state: a row lasts until its asset's next."),
 		bind("bad_rows", &s.SkipBad, into(choice("error", "skip"), func(v string, _ place) bool { return v == "skip" }), "What a row that cannot be used does: error (the default) stops the run; skip leaves it out, counts it and lists it."),
 		bind("complete_until", &s.completeAsWritten, words, "The last day that the log is known to cover (YYYY-MM-DD), or period. It overrules the test for a stale log."),
 		bind("header", &s.Header, boolean, "false if the table has no header row. Columns are then named by position."),
@@ -99,6 +111,7 @@ func (s *Source) IsDatabase() bool { return s.SQLite != "" || s.PostgresEnv != "
 
 func (s *Source) check(l *loader) {
 	l.exactlyOne(s.At, "a source", "file", "rows", "sqlite", "postgres_env")
+	s.checkPlant(l)
 	if s.IsDatabase() {
 		l.exactlyOne(s.At, "a database source", "query")
 		l.refuse(s.At, "with a database", "header", "skip_lines")

@@ -30,6 +30,7 @@ type Study struct {
 	Logo, Font      string
 	Accent          string
 	EmbedData       bool
+	Calendars       []*Calendar
 	Sources         []*Source
 	Costs           []*Costs
 	Policies        []*Policy
@@ -79,6 +80,7 @@ func (s *Study) keys() []key {
 		bind("accent", &s.Accent, colour, `The colour of headings and main marks, such as "#1f5fa8".`),
 		bind("font", &s.Font, exact, "A TrueType file for the characters that the built-in font lacks, relative to the study."),
 		bind("embed_data", &s.EmbedData, boolean, "Puts the data files inside the PDF, so that it can be verified alone. Default: false."),
+		bind("calendars", &s.Calendars, named(object(func() *Calendar { return &Calendar{} }), func(v *Calendar, name string) { v.Name = name }), "When assets are meant to run, by name."),
 		bind("sources", &s.Sources, named(sourceRule(), func(v *Source, name string) { v.Name = name }), "The tables of records, by name."),
 		bind("costs", &s.Costs, named(object(newCosts), func(v *Costs, name string) { v.Name = name }), "What a replacement and a failure cost, by name."),
 		bind("policies", &s.Policies, named(object(newPolicy), func(v *Policy, name string) { v.Name = name }), "The maintenance policies to compare, by name."),

@@ -70,14 +70,15 @@ var (
 	confidence = scalar("a confidence from 50% to 99.99%, such as 90% or 0.9",
 		anyOf(&schema{Type: "number", Minimum: new(0.5), Below: new(1.0)}, &schema{Type: "string", Pattern: `^[0-9.]+\s*%$`}),
 		func(_ *loader, s string) (float64, bool) {
-			digits, percent := strings.CutSuffix(s, "%")
-			v, ok := parseNumber(digits)
-			if percent {
-				v = text.Round(v/100, 12)
-			}
+			v, ok := parseShare(s)
 			return v, ok && v >= 0.5 && v <= 0.9999
 		})
-
+	share = scalar("a share above 0 and up to 100%, such as 95% or 0.95",
+		anyOf(&schema{Type: "number", Above: new(0.0)}, &schema{Type: "string", Pattern: `^[0-9.]+\s*%$`}),
+		func(_ *loader, s string) (float64, bool) {
+			v, ok := parseShare(s)
+			return v, ok && v > 0 && v <= 1
+		})
 	percentage = scalar("a percentage between 0 and 100",
 		anyOf(&schema{Type: "number", Above: new(0.0), Below: new(100.0)}, &schema{Type: "string", Pattern: `^[0-9.]+\s*%$`}),
 		func(_ *loader, s string) (float64, bool) {
@@ -125,6 +126,15 @@ func (r *dayRange) keys() []key {
 func parseNumber(s string) (float64, bool) {
 	v, err := strconv.ParseFloat(strings.ReplaceAll(strings.TrimSpace(s), "_", ""), 64)
 	return v, err == nil && !math.IsNaN(v) && math.Abs(v) < 1e100
+}
+
+func parseShare(s string) (float64, bool) {
+	digits, isPercent := strings.CutSuffix(s, "%")
+	v, ok := parseNumber(digits)
+	if isPercent {
+		v = text.Round(v/100, 12)
+	}
+	return v, ok
 }
 
 func number(what string, bounds *schema) rule[float64] {

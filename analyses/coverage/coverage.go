@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"upkeep/analyses"
+	"upkeep/analyses/internal/plant"
 	"upkeep/analyses/internal/stats"
 	"upkeep/internal/warning"
 )
@@ -29,6 +30,9 @@ type Options struct {
 	Day           func(int64) string // names a moment's day, as an ISO date
 	CompleteUntil *analyses.Window   // the last day that the log is vouched for; nil for none
 	CoversPeriod  bool               // it is vouched for up to the end of any window
+	// Calendars are the shifts of each calendar, if every asset has one. A silence is then also trusted if it
+	// holds little scheduled time, as in a shutdown.
+	Calendars [][]analyses.Window
 }
 
 // Log is the time that a whole log covers, before any filter.
@@ -37,7 +41,8 @@ type Log struct {
 	empty       bool
 	first, last int64
 	// The longest silences that are trusted before the first and after the last.
-	earlyGap, lateGap int64
+	earlyGap, lateGap gap
+	clocks            []*plant.Clock
 }
 
 // Measure takes a log's starts and ends in any order, with analyses.Open for one that is not known. ends may be nil.
@@ -57,8 +62,11 @@ func Measure(starts, ends []int64, opts Options) *Log {
 		return &Log{opts: opts, empty: true, first: math.MaxInt64}
 	}
 	l := &Log{opts: opts, first: early[0], last: -late[0]}
-	l.earlyGap = trustedGap(starts, l.first, max(early[len(early)-1], l.first+edgeTime))
-	l.lateGap = trustedGap(starts, min(-late[len(late)-1], l.last-edgeTime), l.last)
+	for _, shifts := range opts.Calendars {
+		l.clocks = append(l.clocks, plant.NewClock(shifts))
+	}
+	l.earlyGap = l.trustedGap(starts, l.first, max(early[len(early)-1], l.first+edgeTime))
+	l.lateGap = l.trustedGap(starts, min(-late[len(late)-1], l.last-edgeTime), l.last)
 	if len(ends) > 0 {
 		l.last = max(l.last, slices.Max(ends))
 	}
@@ -76,8 +84,25 @@ func (e *edge) offer(v int64) {
 	}
 }
 
+// gap is the length of a silence, on the wall clock and in scheduled time.
+type gap struct{ wall, scheduled int64 }
+
+func (l *Log) gapOf(from, to int64) gap {
+	g := gap{wall: to - from}
+	for _, clock := range l.clocks {
+		g.scheduled += clock.At(to) - clock.At(from)
+	}
+	return g
+}
+
+// isSilent reports whether a silence is too long to trust.
+func (l *Log) isSilent(from, to int64, trusted gap) bool {
+	g := l.gapOf(from, to)
+	return g.wall > trusted.wall && (l.clocks == nil || g.scheduled > trusted.scheduled)
+}
+
 // trustedGap returns the longest silence that the starts from one time to another make plausible.
-func trustedGap(starts []int64, from, to int64) int64 {
+func (l *Log) trustedGap(starts []int64, from, to int64) gap {
 	var inside []int64
 	for _, start := range starts {
 		if start >= from && start <= to {
@@ -85,11 +110,12 @@ func trustedGap(starts []int64, from, to int64) int64 {
 		}
 	}
 	inside = stats.Sort(inside)
-	var longest int64
+	var longest gap
 	for i := 1; i < len(inside); i++ {
-		longest = max(longest, inside[i]-inside[i-1])
+		g := l.gapOf(inside[i-1], inside[i])
+		longest = gap{max(longest.wall, g.wall), max(longest.scheduled, g.scheduled)}
 	}
-	return int64(gapMargin * float64(longest))
+	return gap{int64(gapMargin * float64(longest.wall)), int64(gapMargin * float64(longest.scheduled))}
 }
 
 // Verdict is how far a log covers a window.
@@ -100,7 +126,7 @@ type Verdict struct {
 }
 
 // Check holds the log against a window, and returns the warnings that follow. what says which window it is:
-// period, previous or trend.
+// period, previous, trend or history.
 func (l *Log) Check(w analyses.Window, what string) (v Verdict, warnings []analyses.Warning) {
 	stale := &warning.StaleData{PeriodEnd: l.Day(w.To - 1)}
 	vouched := l.opts.CompleteUntil
@@ -112,7 +138,7 @@ func (l *Log) Check(w analyses.Window, what string) (v Verdict, warnings []analy
 		stale.Last = l.Day(vouched.To - 1)
 		stale.Declared = true
 	case !l.empty:
-		v.Stale = w.To-l.last > l.lateGap
+		v.Stale = l.isSilent(l.last, w.To, l.lateGap)
 		v.Nothing = v.Stale && l.last < w.From
 		stale.Last = l.Day(l.last)
 	}
@@ -130,7 +156,7 @@ func (l *Log) Check(w analyses.Window, what string) (v Verdict, warnings []analy
 }
 
 // Reaches reports whether the log goes back to a moment, or begins so soon after it that nothing seems missing.
-func (l *Log) Reaches(from int64) bool { return !l.empty && l.first-from <= l.earlyGap }
+func (l *Log) Reaches(from int64) bool { return !l.empty && !l.isSilent(from, l.first, l.earlyGap) }
 
 // First returns the first start, or the greatest time there is if the log is empty.
 func (l *Log) First() int64 { return l.first }

@@ -5,34 +5,28 @@ import (
 	"slices"
 
 	"upkeep/analyses"
-	"upkeep/analyses/internal/stats"
+	"upkeep/analyses/internal/usual"
 )
 
 const (
-	better  = "better"
-	worse   = "worse"
-	unclear = "unclear"
+	better  = usual.Better
+	worse   = usual.Worse
+	unclear = usual.Unclear
+	isNew   = "new"
 )
 
-// changeOf calls a figure of which less is better changed only if the limits of its ratio exclude 1.
-func changeOf(now, before analyses.Estimate) string {
-	switch ratio := stats.Ratio(now, before); {
-	case stats.Above(ratio.Lower, 1):
-		return worse
-	case stats.Above(1, ratio.Upper):
-		return better
+// scaleFrom returns what brings the downtime of the period before to this period's exposure. Downtime that is
+// projected to one uptime is on one scale already.
+func (g Group) scaleFrom(before Group, opts LogOptions) float64 {
+	if !math.IsNaN(opts.Uptime) {
+		return 1
 	}
-	return unclear
+	return g.exposure / before.exposure
 }
 
 func (r *reviewed) compare(before *reviewed, opts LogOptions) {
 	r.Compared = true
 	judged := !opts.Incomplete && !opts.Uncovered && !opts.PreviousIncomplete
-	// Months differ in length. Downtime that is projected to one uptime is on one scale already.
-	scale := r.Window / before.Window
-	if !math.IsNaN(opts.Uptime) {
-		scale = 1
-	}
 	earlier := map[string]Group{}
 	for _, g := range before.Groups {
 		earlier[g.Name] = g
@@ -50,9 +44,9 @@ func (r *reviewed) compare(before *reviewed, opts LogOptions) {
 		switch {
 		case !judged || g.Failures == 0:
 		case then.Failures == 0:
-			g.Change = "new"
+			g.Change = isNew
 		default:
-			g.Change = changeOf(g.Downtime, then.Downtime.Times(scale))
+			g.Change = usual.OfRatio(g.Downtime, then.Downtime.Times(g.scaleFrom(then, opts)))
 		}
 	}
 	if !opts.PreviousIncomplete {
@@ -67,7 +61,7 @@ func (r *reviewed) compare(before *reviewed, opts LogOptions) {
 		}
 	}
 	slices.Sort(r.Gone)
-	r.Changes = r.againstPrevious(before, scale)
+	r.Changes = r.againstPrevious(before, r.whole.scaleFrom(before.whole.Group, opts))
 }
 
 // agreed lets a verdict stand only beside a figure that has moved the same way. Carried-over time can part them.
@@ -82,12 +76,12 @@ func agreed(verdict string, rise float64) string {
 func (r *reviewed) againstPrevious(before *reviewed, scale float64) *Changes {
 	now, then := r.whole, before.whole
 	a, b := r.Totals, before.Totals
-	downtime, frequency := changeOf(now.Downtime, then.Downtime.Times(scale)), changeOf(then.MTBF, now.MTBF)
+	downtime, frequency := usual.OfRatio(now.Downtime, then.Downtime.Times(scale)), usual.OfRatio(then.MTBF, now.MTBF)
 	return &Changes{
 		Availability: agreed(downtime, b.Availability-a.Availability),
 		Downtime:     agreed(downtime, a.Downtime-b.Downtime),
 		Failures:     agreed(frequency, float64(a.Failures-b.Failures)),
 		MTBF:         frequency,
-		MTTR:         changeOf(now.MTTR, then.MTTR),
+		MTTR:         usual.OfRatio(now.MTTR, then.MTTR),
 	}
 }

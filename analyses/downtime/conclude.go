@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"upkeep/analyses/internal/jackknife"
 	"upkeep/analyses/internal/stats"
 	"upkeep/internal/text"
 	"upkeep/internal/vocabulary"
@@ -18,7 +19,7 @@ const wideRatio = 100
 func (r *Result) conclude(opts Options) {
 	sortBy(r.Groups, func(g Group) float64 { return g.Downtime.Estimate })
 	if opts.Baseline == "" { // the name of a design means nothing
-		r.readNames(opts.CatchAll)
+		r.readNames(opts)
 	}
 	ranked := r.Groups
 	if i := slices.IndexFunc(ranked, func(g Group) bool { return math.IsNaN(g.Downtime.Estimate) }); i >= 0 {
@@ -38,6 +39,9 @@ func (r *Result) conclude(opts Options) {
 		g.Share, g.CumulativeShare = g.Downtime.Estimate/downtime, running/downtime
 		g.place(*r.Dividers)
 		g.holdAgainst(opts.MaxDowntime)
+		if opts.DowntimeCost > 0 {
+			g.LostProduction = new(g.Downtime.Times(opts.DowntimeCost))
+		}
 		g.WideLimits = stats.Above(g.Downtime.Upper, wideRatio*g.Downtime.Lower)
 		if g.WideLimits {
 			warning.Add(&r.Notes, g.Name, &warning.WideLimits{Ratio: wideRatio, BriefStops: g.briefStops && g.Method != gamma})
@@ -61,9 +65,9 @@ func (r *Result) conclude(opts Options) {
 	}
 }
 
-func (r *Result) readNames(catchAlls []string) {
+func (r *Result) readNames(opts Options) {
 	for i, g := range r.Groups {
-		meaning := vocabulary.Of(g.Name, catchAlls)
+		meaning := opts.meaningOf(g.Name)
 		r.Groups[i].Meaning = string(meaning)
 		if meaning == vocabulary.NotFailures {
 			warning.Add(&r.Notes, g.Name, &warning.NotFailures{})
@@ -103,25 +107,13 @@ func (g *Group) place(dividers Point) {
 		return &Point{mean.TimeToRepair * k, mean.Failures * k}
 	}
 	g.Points = &Points{mean, at(g.Downtime.Lower), at(g.Downtime.Upper)}
-	switch acute, chronic := stats.Above(mean.TimeToRepair, dividers.TimeToRepair), stats.Above(mean.Failures, dividers.Failures); {
-	case acute && chronic:
-		g.Quadrant = "acute-and-chronic"
-	case acute:
-		g.Quadrant = "acute"
-	case chronic:
-		g.Quadrant = "chronic"
-	default:
-		g.Quadrant = "neither"
-	}
-	g.Driver = driverOf(mean, dividers)
+	lines := jackknife.Point{Mean: dividers.TimeToRepair, Count: dividers.Failures}
+	g.Quadrant = g.point().Quadrant(lines)
+	g.Driver = g.point().Driver(lines)
 }
 
-// driverOf names the factor that exceeds its divider by the greater ratio.
-func driverOf(at, dividers Point) string {
-	if stats.Above(at.TimeToRepair/dividers.TimeToRepair, at.Failures/dividers.Failures) {
-		return "maintainability"
-	}
-	return "reliability"
+func (g Group) point() jackknife.Point {
+	return jackknife.Point{Mean: g.MTTR.Estimate, Count: g.cycles}
 }
 
 // bounds returns the limits of the downtime, or the downtime itself where it has none.

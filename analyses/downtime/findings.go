@@ -61,7 +61,10 @@ func (r *Result) namesWhere(keep func(Group) bool) (names []string) {
 func (r *Result) burden(g Group) finding.Burden {
 	b := finding.Burden{
 		Downtime: g.Downtime, Failures: float64(g.Failures), MTTR: g.MTTR.Estimate,
-		Uptime: r.Uptime, WideLimits: g.WideLimits,
+		Uptime: r.Uptime, WideLimits: g.WideLimits, LostProduction: math.NaN(),
+	}
+	if g.LostProduction != nil {
+		b.LostProduction = g.LostProduction.Estimate
 	}
 	if !math.IsNaN(r.Uptime) {
 		b.Failures = g.cycles

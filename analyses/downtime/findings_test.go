@@ -62,7 +62,7 @@ func TestNobodyIsSentToLookAtACatchAll(t *testing.T) {
 		testkit.Equal(t, "behind", fmt.Sprint(testkit.ValuesOf[finding.Largest](r).Behind), "[Lunch Other]")
 		testkit.Equal(t, "warned of planned work", testkit.Warned(r, "not-failures"), true)
 	}
-	r := FromTotals([]Total{{"Other", 1, 5, 9}, {"Z9", 1, 5, 20}}, Options{CatchAll: []string{"z9"}})
+	r := FromTotals([]Total{{"Other", 1, 5, 9}, {"Z9", 1, 5, 20}}, Options{CatchAll: &[]string{"z9"}})
 	testkit.Equal(t, "the study's list", testkit.Said(r, "largest", "catch-all"), "largest:Other catch-all:Z9")
 	r = FromTotals([]Total{{"Lunch", 1, 5, 9}, {"OK", 1, 5, 20}}, Options{})
 	testkit.Equal(t, "with no cause at all", testkit.Said(r, "largest", "no-cause"), "no-cause")

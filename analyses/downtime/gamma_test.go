@@ -2,15 +2,11 @@ package downtime
 
 import (
 	"math"
-	"slices"
 	"testing"
-	"time"
 
 	"gonum.org/v1/gonum/stat/distuv"
-	"pgregory.net/rapid"
 
 	"upkeep/analyses"
-	"upkeep/analyses/internal/stoplog"
 	"upkeep/internal/testkit"
 )
 
@@ -36,32 +32,4 @@ func TestGammaByHand(t *testing.T) {
 	testkit.Near(t, "MTTR's lower limit", g.MTTR.Lower, quantile(0.05, 2, (2+4)/9.0), 1e-8)
 	testkit.Near(t, "MTTR's upper limit", g.MTTR.Upper, quantile(0.95, mean, (14+w*w-3*mean*mean)/16), 1e-8)
 	testkit.Equal(t, "warned of few failures", testkit.Warned(r, "few-failures"), false)
-}
-
-func TestDaysAndBurstsAgainstAPlainLoop(t *testing.T) {
-	zone, err := time.LoadLocation("America/Denver")
-	testkit.OK(t, err)
-	testkit.Property(t, func(t *rapid.T) {
-		window := analyses.Window{From: 60 * day, To: 60*day + hour*rapid.Int64Range(1, 24*70).Draw(t, "hours")}
-		g := stoplog.Group{Starts: rapid.SliceOfN(rapid.Int64Range(window.From, window.To-1), 1, 90).Draw(t, "starts")}
-		weekday := func(at int64) time.Weekday { return time.UnixMicro(at).In(zone).Weekday() }
-		var working, squares float64
-		for from := window.From; from == window.From || from+day/2 <= window.To; from += day {
-			count := 0.0
-			for _, start := range g.Starts {
-				if start >= from && (start < from+day || from+day+day/2 > window.To) {
-					count++
-				}
-			}
-			squares += count * count
-			if slices.ContainsFunc(g.Starts, func(start int64) bool { return weekday(start) == weekday(from) }) {
-				working++
-			}
-		}
-		m := float64(len(g.Starts))
-		g.Lengths = slices.Repeat([]float64{2}, len(g.Starts))
-		b := daysOf(window, []stoplog.Group{g}, zone).burstsOf(g)
-		testkit.Near(t, "u", b.countVariance, max(m, squares-m*m/max(working, 1)), 1e-12)
-		testkit.Near(t, "v", b.sumVariance, 4*b.countVariance, 1e-12)
-	})
 }

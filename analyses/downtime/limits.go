@@ -6,6 +6,8 @@ import (
 	"gonum.org/v1/gonum/mathext"
 
 	"upkeep/analyses"
+	"upkeep/analyses/internal/bursts"
+	"upkeep/analyses/internal/jackknife"
 	"upkeep/analyses/internal/stats"
 )
 
@@ -76,12 +78,12 @@ func (f factor) withZou(alpha float64) factor {
 type groupData struct {
 	Group
 	gaps, repairs factor
-	bursts        bursts  // of a log
-	running       float64 // the time that the gaps are counted over, to give the number of failures
-	toUptime      float64 // from a gap to running time between failures
-	ceiling       float64 // the most downtime that is possible; NaN if unknown
-	trend         float64 // the adjusted Laplace statistic within the window if it is beyond doubt, or else 0
-	truncated     bool    // the gaps end at a time, not at a failure
+	bursts        bursts.Spread // for the gamma method
+	running       float64       // the time that the gaps are counted over, to give the number of failures
+	toUptime      float64       // from a gap to running time between failures
+	ceiling       float64       // the most downtime that is possible; NaN if unknown
+	trend         float64       // the adjusted Laplace statistic within the window if it is beyond doubt, or else 0
+	truncated     bool          // the gaps end at a time, not at a failure
 }
 
 // pooledSigma is σ within the groups that have any spread, or the usual σ if they are too few.
@@ -166,7 +168,11 @@ func (e *groupData) estimate(method string, pool pooled, confidence float64) {
 	if e.Downtime.Upper > e.ceiling {
 		e.Downtime.Upper = max(e.ceiling, e.Downtime.Estimate)
 	}
-	e.noise = e.noiseOfEstimates()
+	e.noise.Mean = jackknife.NoiseOfMean(float64(e.repairs.n), e.repairs.plain)
+	e.noise.Count = jackknife.NoiseOfMean(float64(e.gaps.n), e.gaps.plain)
+	if method == gamma {
+		e.noise.Count = e.bursts.CountVariance / float64(e.Failures*e.Failures)
+	}
 }
 
 func (e *groupData) robustLimits(sigma, alpha float64) (gap, repair, ratio analyses.Estimate) {

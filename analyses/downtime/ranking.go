@@ -3,18 +3,15 @@ package downtime
 import (
 	"slices"
 
+	"upkeep/analyses/internal/jackknife"
 	"upkeep/analyses/internal/stats"
 	"upkeep/internal/finding"
 	"upkeep/internal/vocabulary"
 )
 
 const (
-	// topGroups is the head of the ranking: as many as a department can take up at once.
-	topGroups = 3
 	// largeShare is the share of downtime from which the second group is also worth acting on.
 	largeShare = 0.15
-	// catchAllShare is the share of downtime above which what is booked as Other could hide the largest cause.
-	catchAllShare = 0.15
 	// orderRisk is how many times the study's risk the order of three groups may run: 20% at 90% confidence. It is
 	// three claims in one, and little is spent on it.
 	orderRisk = 2
@@ -23,19 +20,21 @@ const (
 // findLargest says where to look first, among two groups or more. Nobody is sent to look at a group whose name is
 // no cause.
 func (r *Result) findLargest(confidence float64) {
-	steady := resample(r.ranked())
-	groups := map[string]Group{}
-	for _, g := range r.ranked() {
-		groups[g.Name] = g
+	var items []jackknife.Item
+	places := map[string]int{}
+	for i, g := range r.ranked() {
+		items = append(items, jackknife.Item{Point: g.point(), Noise: g.noise})
+		places[g.Name] = i
 	}
-	causes := slices.DeleteFunc(slices.Clone(r.Priority), func(name string) bool { return groups[name].Meaning != "" })
-	r.Focus = causes[:min(topGroups, len(causes))]
+	steady := jackknife.Resample(items)
+	causes := slices.DeleteFunc(slices.Clone(r.Priority), func(name string) bool { return r.Groups[places[name]].Meaning != "" })
+	r.Focus = causes[:min(jackknife.Top, len(causes))]
 	next := &finding.NextLargest{Rest: len(r.Priority) - len(r.Focus), RestShare: 1}
 	for i, name := range r.Focus {
-		g := groups[name]
+		g := r.Groups[places[name]]
 		next.RestShare -= g.Share
 		ranked := finding.Ranked{Burden: r.burden(g), Share: g.Share, Second: i == 1}
-		if steady.driver[name] >= confidence {
+		if steady.Driver[places[name]] >= confidence {
 			ranked.Driver = g.Driver
 		}
 		switch {
@@ -85,7 +84,7 @@ func (r *Result) findCatchAll() {
 			all.Downtime += g.Downtime.Estimate
 		}
 	}
-	if !stats.Above(all.Share, catchAllShare) {
+	if !stats.Above(all.Share, jackknife.CatchAllShare) {
 		return
 	}
 	group := ""
@@ -95,12 +94,12 @@ func (r *Result) findCatchAll() {
 	finding.Firm(&r.Notes, group, all)
 }
 
-func (r *Result) findOrder(steady steadiness, confidence float64) {
+func (r *Result) findOrder(steady jackknife.Steadiness, confidence float64) {
 	top := r.Rankings.ByEstimate
-	order := finding.Order{Groups: top[:min(topGroups, len(top))], Chance: steady.order}
-	if steady.order >= 1-orderRisk*(1-confidence)-1e-9 {
+	order := finding.Order{Groups: top[:min(jackknife.Top, len(top))], Chance: steady.Order}
+	if steady.Order >= 1-orderRisk*(1-confidence)-1e-9 {
 		finding.Firm(&r.Notes, "", &finding.StableOrder{Order: order})
 	} else {
-		finding.Firm(&r.Notes, "", &finding.UnstableOrder{Order: order, FirstHolds: steady.first >= confidence})
+		finding.Firm(&r.Notes, "", &finding.UnstableOrder{Order: order, FirstHolds: steady.First >= confidence})
 	}
 }

@@ -6,19 +6,23 @@ import (
 	"errors"
 
 	"upkeep/analyses"
+	"upkeep/analyses/internal/jackknife"
 	"upkeep/analyses/internal/options"
+	"upkeep/analyses/internal/usual"
+	"upkeep/internal/vocabulary"
 )
 
 // Options are the settings that every kind of input shares. A number that is not set is 0 or NaN.
 type Options struct {
-	Method      string // robust, fitted, gray-lewis, approximate or, for a log, gamma
-	Confidence  float64
-	Uptime      float64
-	MinDuration float64
-	MaxDowntime float64
-	Baseline    string
-	Top         int
-	CatchAll    []string // the names that say nothing of a cause; nil for the usual words
+	Method       string // robust, fitted, gray-lewis, approximate or, for a log, gamma
+	Confidence   float64
+	Uptime       float64
+	MinDuration  float64
+	MaxDowntime  float64
+	Baseline     string
+	Top          int
+	DowntimeCost float64   // money per unit of downtime
+	CatchAll     *[]string // the names that say nothing of a cause; nil for the usual words
 }
 
 // usualTop is how many groups a diagram holds and stays legible.
@@ -28,12 +32,20 @@ const usualTop = 15
 func (o *Options) settle() error {
 	options.Positive(&o.Uptime)
 	options.Positive(&o.MaxDowntime)
+	options.Positive(&o.DowntimeCost)
 	if o.Top <= 0 {
 		o.Top = usualTop
 	}
 	return errors.Join(
 		options.Confidence(&o.Confidence),
 		options.Choice("Method", &o.Method, robust, gamma, fitted, grayLewis, approximate))
+}
+
+func (o *Options) meaningOf(name string) vocabulary.Meaning {
+	if o.CatchAll == nil {
+		return vocabulary.Of(name, nil)
+	}
+	return vocabulary.Of(name, *o.CatchAll)
 }
 
 // Result is a downtime analysis.
@@ -64,7 +76,7 @@ type Result struct {
 	Top          int          `result:"top"`
 	analyses.Notes
 
-	changes []change // against the usual, until they are made into findings
+	changes []usual.Change // against the usual, until they are made into findings
 }
 
 // Totals are a log's key figures for one window.
@@ -87,38 +99,40 @@ type Changes struct {
 
 // Group is one cause, part or asset.
 type Group struct {
-	Name             string            `result:"name"`
-	Method           string            `result:"method"`
-	Failures         int               `result:"failures"`
-	Repairs          int               `result:"repairs"`
-	ObservedDowntime float64           `result:"observed_downtime"`
-	DowntimeInPeriod float64           `result:"downtime_in_period"`
-	LongestStop      float64           `result:"longest_stop"`
-	OneLongStop      bool              `result:"one_long_stop"` // more than a third of its downtime
-	Uptime           float64           `result:"uptime"`
-	MTBF             analyses.Estimate `result:"mtbf,null"`
-	MTTR             analyses.Estimate `result:"mttr,null"`
-	Downtime         analyses.Estimate `result:"downtime,null"`
-	WideLimits       bool              `result:"wide_limits"`
-	Share            float64           `result:"share"`
-	CumulativeShare  float64           `result:"cumulative_share"`
-	Points           *Points           `result:"points"`
-	Quadrant         string            `result:"quadrant"`
-	Driver           string            `result:"driver"`
-	AgainstMax       string            `result:"against_max"`
-	Reduction        float64           `result:"reduction"`
-	Strategy         string            `result:"strategy"`
-	Previous         *Previous         `result:"previous"`
-	Change           string            `result:"change"`
-	Usual            *Usual            `result:"usual,omit"`
+	Name             string             `result:"name"`
+	Method           string             `result:"method"`
+	Failures         int                `result:"failures"`
+	Repairs          int                `result:"repairs"`
+	ObservedDowntime float64            `result:"observed_downtime"`
+	DowntimeInPeriod float64            `result:"downtime_in_period"`
+	LongestStop      float64            `result:"longest_stop"`
+	OneLongStop      bool               `result:"one_long_stop"` // more than a third of its downtime
+	Uptime           float64            `result:"uptime"`
+	MTBF             analyses.Estimate  `result:"mtbf,null"`
+	MTTR             analyses.Estimate  `result:"mttr,null"`
+	Downtime         analyses.Estimate  `result:"downtime,null"`
+	LostProduction   *analyses.Estimate `result:"lost_production,omit"` // its downtime, in money
+	WideLimits       bool               `result:"wide_limits"`
+	Share            float64            `result:"share"`
+	CumulativeShare  float64            `result:"cumulative_share"`
+	Points           *Points            `result:"points"`
+	Quadrant         string             `result:"quadrant"`
+	Driver           string             `result:"driver"`
+	AgainstMax       string             `result:"against_max"`
+	Reduction        float64            `result:"reduction"`
+	Strategy         string             `result:"strategy"`
+	Previous         *Previous          `result:"previous"`
+	Change           string             `result:"change"`
+	Usual            *Usual             `result:"usual,omit"`
 	// worse, better, unclear or new, as the findings have it
 	AgainstUsual    string `result:"against_usual,omit"`
 	ReductionProven bool   `result:"reduction_proven,omit"`
 	Meaning         string `result:"meaning,omit"` // of its name: catch-all or not-failures
 
 	cycles     float64 // uptime / MTBF, which stays defined where both are 0
-	noise      noise
-	briefStops bool // some stops lasted under a minute
+	noise      jackknife.Noise
+	exposure   float64 // the scheduled time of its assets, in a log
+	briefStops bool    // some stops lasted under a minute
 }
 
 // Point is a place on the diagram.

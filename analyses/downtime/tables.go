@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"upkeep/analyses"
+	"upkeep/analyses/internal/jackknife"
 	"upkeep/analyses/internal/options"
 	"upkeep/analyses/internal/stats"
 	"upkeep/internal/warning"
@@ -113,7 +114,7 @@ func FromTotals(totals []Total, opts Options) *Result {
 		g := newGroupData(t.Name, opts).Group
 		g.Failures, g.Repairs, g.ObservedDowntime, g.cycles = int(t.Count), int(t.Count), t.Downtime, t.Count
 		if t.Count > 0 && t.Downtime > 0 {
-			g.noise = noise{count: 1 / t.Count, mean: 1 / t.Count} // as of exponential times: totals show no spread
+			g.noise = jackknife.Noise{Count: 1 / t.Count, Mean: 1 / t.Count} // as of exponential times: totals show no spread
 			g.MTBF, g.MTTR, g.Downtime = analyses.Point(opts.Uptime/t.Count), analyses.Point(t.Downtime/t.Count), analyses.Point(t.Downtime)
 		} else {
 			warning.Add(&r.Notes, t.Name, &warning.NotRanked{Reason: "zero"})

@@ -7,11 +7,13 @@ import (
 	"testing"
 
 	"upkeep/analyses"
+	"upkeep/analyses/internal/plant"
 	"upkeep/internal/finding"
 	"upkeep/internal/testkit"
 )
 
 const (
+	day   = plant.Day
 	hour  = day / 24
 	month = 28 * day
 )
@@ -57,11 +59,11 @@ func TestAChangeMustStandOutAmongTheGroups(t *testing.T) {
 		{18, []string{"B"}, ""}, {19, []string{"B"}, "worse:A?"}, {21, []string{"B"}, "worse:A"},
 		{20, []string{"B"}, "worse:A?"}, {21, []string{"B", "C", "D"}, "worse:A?"}, {1, []string{"B"}, "better:A"},
 	} {
-		plant := months{"A": {10, 10, 10, 10, c.now}}
+		counts := months{"A": {10, 10, 10, 10, c.now}}
 		for _, name := range c.others {
-			plant[name] = steady
+			counts[name] = steady
 		}
-		testkit.Equal(t, fmt.Sprint(c), testkit.Said(reviewOf(t, plant.log(), 5), "worse", "better"), c.want)
+		testkit.Equal(t, fmt.Sprint(c), testkit.Said(reviewOf(t, counts.log(), 5), "worse", "better"), c.want)
 	}
 }
 
@@ -103,10 +105,10 @@ func TestPeriodsThatWereHardlyFilledInAreNotUsual(t *testing.T) {
 
 func TestNewMeansNeverBeforeAndIsNewsFrom5Percent(t *testing.T) {
 	for others, minor := range map[int64]bool{38: false, 40: true} {
-		plant := months{"Old": {1, 0, 0, 1}, "New": {0, 0, 0, 2}, "Rest": {others, others, others, others - 1}}
+		counts := months{"Old": {1, 0, 0, 1}, "New": {0, 0, 0, 2}, "Rest": {others, others, others, others - 1}}
 		opts := LogOptions{Previous: &analyses.Window{From: 2 * month, To: 3 * month}}
 		opts.Period = &analyses.Window{From: 3 * month, To: 4 * month}
-		r, err := FromLog(plant.log(), opts, nil)
+		r, err := FromLog(counts.log(), opts, nil)
 		testkit.OK(t, err)
 		testkit.Equal(t, "new", testkit.Said(r, "new-group"), "new-group:New")
 		at := slices.IndexFunc(r.Findings, func(f analyses.Finding) bool { return f.Code == "new-group" })

@@ -23,7 +23,8 @@ const (
 type setting struct {
 	confidence float64
 	catchAll   []string
-	exposures  []float64 // by period
+	exposures  []float64 // of all assets, by period
+	isUneven   bool      // the assets or their hours changed, which the tests allow for
 	doubt      string    // why no trend can be firm
 }
 
@@ -48,7 +49,7 @@ func (r *Result) drifts(s setting) (all []drift) {
 	// The gaps of a busy group hide its bursts, which overlap. They show in how the counts scatter about their shape.
 	var pooled stats.Scatter
 	for i, d := range all {
-		all[i].shape = shapeOf(d.counts(), s.exposures)
+		all[i].shape = shapeOf(d.counts(), d.exposures)
 		pooled = pooled.Plus(stats.ScatterAbout(d.counts(), all[i].shape.expected, 2))
 	}
 	for i, d := range all {
@@ -73,6 +74,21 @@ func (r *Result) find(s setting) {
 	default:
 		r.findTrends(all, s)
 	}
+	// The actions come after the trends that are firm, and before the rest.
+	firm := 0
+	for firm < len(r.Findings) && isFirmTrend(r.Findings[firm]) {
+		firm++
+	}
+	rest := slices.Clone(r.Findings[firm:])
+	r.Findings = r.Findings[:firm]
+	r.findActions()
+	r.Findings = append(r.Findings, rest...)
+}
+
+func isFirmTrend(f analyses.Finding) bool {
+	_, up := f.Values.(*finding.TrendUp)
+	_, down := f.Values.(*finding.TrendDown)
+	return (up || down) && f.Firm && !f.Minor
 }
 
 func (r *Result) findTrends(all []drift, s setting) {
@@ -82,6 +98,11 @@ func (r *Result) findTrends(all []drift, s setting) {
 		apart = together.apart
 	}
 	firm, hints, none := sortOut(apart, risk, len(all))
+	if slices.ContainsFunc(none.Groups, r.hasActionThatWorked) { // that a rate is steady would contradict the action's finding
+		others := slices.DeleteFunc(slices.Clone(apart), func(d drift) bool { return r.hasActionThatWorked(d.Name) })
+		_, _, none = sortOut(others, risk, len(all))
+		none.All = false
+	}
 	switch {
 	case s.doubt != "" && (together != nil || firm != nil):
 		finding.Firm(&r.Notes, "", &finding.TrendUnjudged{Reason: s.doubt})
@@ -143,8 +164,11 @@ func (r *Result) add(d drift, group string, firm bool, together []string, s sett
 	values := d.describe(d.shape, d.z > 0)
 	values.PValue = pValue(d.z)
 	values.Together = together
+	values.Uneven = s.isUneven
+	values.ByAge = r.ByAge
 	values.CatchAll = meaning == vocabulary.CatchAll
 	f := analyses.Finding{Group: group, Firm: firm, Minor: meaning == vocabulary.NotFailures}
+	f.Minor = f.Minor || d.z < 0 && r.hasActionThatWorked(group) // that says it better
 	f.Values = &finding.TrendDown{Drift: values}
 	if d.z > 0 {
 		f.Values = &finding.TrendUp{Drift: values}
@@ -172,7 +196,7 @@ func combined(all []drift) float64 {
 // together returns the trend that the groups share, or nil. They share one if it remains without the group that
 // moves most, and most of them lean its way.
 func (r *Result) together(all []drift, s setting) *common {
-	if len(all) < minTogether {
+	if len(all) < minTogether || r.ByAge {
 		return nil
 	}
 	z, limit := combined(all), (1-s.confidence)/float64(len(all))
@@ -184,6 +208,7 @@ func (r *Result) together(all []drift, s setting) *common {
 	}
 	c := &common{drift: drift{Group: r.whole()}}
 	c.z = z
+	c.exposures = s.exposures
 	if len(s.exposures) >= minPeriods {
 		c.shape = shapeOf(c.counts(), s.exposures)
 	}

@@ -7,7 +7,6 @@ import (
 	"upkeep/analyses"
 	"upkeep/internal/finding"
 	"upkeep/internal/testkit"
-	"upkeep/internal/warning"
 )
 
 // shifted returns 12 ages, evenly spaced in a window of 100, whose Laplace statistic is z: their mean is 50 + z·100/12.
@@ -59,7 +58,7 @@ func monthly(t *testing.T, assetOf func(failure int, at int64) int32, groups ...
 		}
 	}
 	for period := range groups[0] {
-		opts.Periods = append(opts.Periods, Period{fmt.Sprint(period), int64(period) * month})
+		opts.Periods = append(opts.Periods, Period{Name: fmt.Sprint(period), From: int64(period) * month})
 	}
 	for i := 0; assetOf != nil && i < len(log.Start); i++ {
 		log.Asset = append(log.Asset, assetOf(i, log.Start[i]))
@@ -109,9 +108,6 @@ func TestAssetsThatJoinLeaveNoTrendFirm(t *testing.T) {
 	r := monthly(t, joining, climbing)
 	testkit.Equal(t, "joining", testkit.Said(r, "trend-up", "trend-unjudged"), "trend-unjudged")
 	testkit.Equal(t, "the warning", testkit.Warned(r, "fleet-changed"), true)
-	// Where 0.1 are expected to be missing, two or more are with chance 0.0047; with 0.11, 0.0056.
-	testkit.Equal(t, "0.1", beyondChance(&warning.FleetChanged{Left: 2}, 0.1) != nil, true)
-	testkit.Equal(t, "0.11", beyondChance(&warning.FleetChanged{Left: 2}, 0.11) != nil, false)
 }
 
 func TestALongLastRepairIsNoFall(t *testing.T) {

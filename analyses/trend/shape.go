@@ -62,27 +62,44 @@ func climb(counts, exposures []float64) []float64 {
 	return stats.Steady(counts, weights)
 }
 
+// rate returns the failures per unit of exposure in some periods.
+func (g Group) rate(from, to int) float64 {
+	return floats.Sum(g.counts()[from:to]) / floats.Sum(g.exposures[from:to])
+}
+
 // describe gives the counts that show a trend: the last two periods against the usual for a jump, and otherwise the
 // last half of the periods against the first.
 func (g Group) describe(s shape, rising bool) finding.Drift {
-	d := finding.Drift{GapNow: math.NaN(), GapMean: 1 / g.MeanRate, Usual: math.NaN()}
+	d := finding.Drift{
+		GapNow: math.NaN(), GapMean: 1 / g.MeanRate, Usual: math.NaN(),
+		AtEarlyRate: math.NaN(), Age: math.NaN(), EarlyMean: math.NaN(), LateMean: math.NaN(),
+	}
 	n := len(g.Series)
-	if s.jump > 0 && s.expected[n-1] > s.expected[n-1-s.jump] == rising {
+	if s.jump > 0 && g.rate(n-s.jump, n) > g.rate(0, n-s.jump) == rising {
 		for _, e := range g.Series[n-maxJump:] {
 			d.Last = append(d.Last, finding.Count{Period: e.Period, Failures: e.Failures})
 		}
-		d.Usual = stat.Mean(g.counts()[:n-s.jump], nil)
+		d.Usual = g.rate(0, n-s.jump) * stat.Mean(g.exposures[n-maxJump:], nil)
 		return d
 	}
 	if g.PowerLaw != nil && g.PowerLaw.Rate > g.MeanRate == rising {
 		d.GapNow = 1 / g.PowerLaw.Rate
 	}
-	for i := range n / 2 {
-		d.Early += g.Series[i].Failures
-		d.Late += g.Series[n-1-i].Failures
+	if g.Curve != nil {
+		d.Age = g.Curve[len(g.Curve)-1].Time
+		d.EarlyMean = g.Curve[len(g.Curve)/2].Estimate.Estimate
+		d.LateMean = g.Curve[len(g.Curve)-1].Estimate.Estimate - d.EarlyMean
+		d.HalvesShow = d.LateMean > d.EarlyMean == rising
 	}
-	if n/2 >= minHalf && d.Late != d.Early && d.Late > d.Early == rising {
-		d.Periods = n / 2
+	half := n / 2
+	if half < minHalf {
+		return d
+	}
+	d.Early = int(floats.Sum(g.counts()[:half]))
+	d.Late = int(floats.Sum(g.counts()[n-half:]))
+	d.AtEarlyRate = g.rate(0, half) * floats.Sum(g.exposures[n-half:])
+	if float64(d.Late) > d.AtEarlyRate == rising && !math.IsNaN(d.AtEarlyRate) {
+		d.Periods = half
 	}
 	return d
 }

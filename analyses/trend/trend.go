@@ -12,65 +12,14 @@ import (
 	"upkeep/analyses"
 	"upkeep/analyses/coverage"
 	"upkeep/analyses/internal/options"
+	"upkeep/analyses/internal/plant"
 	"upkeep/analyses/internal/stats"
 	"upkeep/analyses/internal/stoplog"
 	"upkeep/internal/warning"
 )
 
-// Result is a trend analysis.
-type Result struct {
-	Begins string  `result:"begins"` // the day, for a log
-	Window float64 `result:"window"`
-	Groups []Group `result:"groups"` // most failures first
-	analyses.Notes
-}
-
-// Group is one cause, part or asset.
-type Group struct {
-	Name     string    `result:"name"`
-	Failures int       `result:"failures"`
-	Verdict  string    `result:"verdict"` // worsening, improving or no-trend
-	Laplace  *Laplace  `result:"laplace"`
-	PowerLaw *PowerLaw `result:"power_law"`
-	MeanRate float64   `result:"mean_rate"` // failures per unit of time over the window
-	Series   []Entry   `result:"series"`
-	Plot     []Step    `result:"plot"`
-
-	z float64 // the adjusted Laplace statistic of its finding; NaN if it is not tested
-}
-
-// Laplace is the test for a trend.
-type Laplace struct {
-	Statistic float64 `result:"statistic"`
-	Adjusted  float64 `result:"adjusted"`
-	PValue    float64 `result:"p_value"`
-}
-
-// PowerLaw expects n·(t/T)^shape failures by time t.
-type PowerLaw struct {
-	Shape analyses.Estimate `result:"shape"`
-	Rate  float64           `result:"present_rate"`
-}
-
-// Entry is the failures that start in one period.
-type Entry struct {
-	Period   string  `result:"period"`
-	Failures int     `result:"failures"`
-	Downtime float64 `result:"downtime"`
-}
-
-// Step is the count of failures up to a time from the window's start, beside the fit's.
-type Step struct {
-	At       float64 `result:"at"`
-	Failures int     `result:"failures"`
-	Fitted   float64 `result:"fitted"`
-}
-
 // Period is one bar of the series.
-type Period struct {
-	Name string
-	From int64
-}
+type Period = analyses.Period
 
 // Options are the settings of a trend in a log.
 type Options struct {
@@ -81,97 +30,105 @@ type Options struct {
 	Incomplete bool             // the log stops short of the window's end
 	// Coverage, if it is given, cuts a Window to the periods from the log's first, settles Begins and Incomplete,
 	// and adds the warnings.
-	Coverage *coverage.Log
-	CatchAll []string // the names that say nothing of a cause; nil for the usual words
+	Coverage  *coverage.Log
+	CatchAll  []string // the names that say nothing of a cause; nil for the usual words
+	OwnAssets bool     // each group has only the assets that it has failures on
+	Actions   []Action
 }
 
 // cutToLog leaves out the periods before the log, whose silence would look like a rise afterwards.
 // late says that the log begins well inside the first period that is left.
-func (opts *Options) cutToLog() (warnings []analyses.Warning, late bool) {
-	if opts.Coverage == nil || opts.Window == nil || len(opts.Periods) == 0 {
-		return nil, false
+func (opts *Options) cutToLog(p *plant.Plant) (s plant.Series, warnings []analyses.Warning, late bool) {
+	if opts.Coverage == nil || opts.Window == nil {
+		return plant.Cut(p.SpanOf(opts.Window), opts.Periods, math.MinInt64), nil, false
 	}
-	for len(opts.Periods) > 1 && opts.Periods[1].From <= opts.Coverage.First() {
-		opts.Periods = opts.Periods[1:]
-	}
-	opts.Window = &analyses.Window{From: opts.Periods[0].From, To: opts.Window.To}
-	opts.Begins = opts.Coverage.Day(opts.Window.From)
-	covered, warnings := opts.Coverage.Check(*opts.Window, "trend")
+	s = plant.Cut(p.SpanOf(opts.Window), opts.Periods, opts.Coverage.First())
+	opts.Begins = opts.Coverage.Day(s.From)
+	covered, warnings := opts.Coverage.Check(s.Window, "trend")
 	opts.Incomplete = covered.Stale
-	return warnings, covered.Short
+	return s, warnings, covered.Short
 }
 
-// FromLog tests each group of a log of stops.
+// FromLog tests each group of a log of stops, on its exposure clock.
 func FromLog(log analyses.Log, opts Options, each analyses.Each) (*Result, error) {
 	each = options.Each(each)
-	err := errors.Join(options.Confidence(&opts.Confidence), options.Log(log))
+	err := errors.Join(options.Confidence(&opts.Confidence), options.Log(log), checkActions(opts.Actions, log.Groups))
 	if err != nil {
 		return nil, err
 	}
-	warnings, late := opts.cutToLog()
-	rules := stoplog.Within(opts.Window, log)
-	failures, err := stoplog.Merge(log, rules, each)
+	p := plant.New(log)
+	series, warnings, late := opts.cutToLog(p)
+	failures, err := stoplog.Merge(p, stoplog.Options{Span: series.Span}, each)
 	if err != nil {
 		return nil, err
 	}
-	r := &Result{Begins: opts.Begins, Window: float64(rules.Window.To-rules.Window.From) / log.Unit, Groups: make([]Group, len(log.Groups))}
+	r := &Result{Begins: opts.Begins, Window: float64(series.To-series.From) / log.Unit}
+	r.Groups = make([]Group, len(log.Groups))
 	r.Warnings = warnings
 	failures.Carried = 0 // a trend counts starts alone
-	failures.Note(&r.Notes, len(log.Start))
-	tested := testedWindow(failures.Groups, rules.Window, opts)
+	p.Note(&r.Notes, failures.Counts)
+	groups, tested := p.GroupsOf(opts.OwnAssets, 0), testedSeries(failures.Groups, series, opts)
 	err = each(len(r.Groups), func(i int) {
-		stops := failures.Groups[i]
-		times := make([]float64, len(stops.Starts))
-		for j, t := range stats.Sort(stops.Starts) {
-			times[j] = float64(t-rules.Window.From) / log.Unit
-		}
-		g := test(log.Groups[i], times, r.Window, opts.Confidence)
-		g.z = laplace(times, float64(tested.To-tested.From)/log.Unit)
-		g.Series = series(stops, opts.Periods, log.End != nil)
+		g := Group{Name: log.Groups[i], exposure: groups.Exposure(i), starts: stats.Sort(failures.Groups[i].Starts)}
+		g.testLog(series.Window, tested, log.Unit, opts.Confidence)
+		g.Series = entries(failures.Groups[i], series, log.End != nil)
 		if opts.Incomplete {
 			g.Verdict = ""
 		}
 		r.Groups[i] = g
 	})
-	if len(r.Groups) > 1 {
-		r.Groups = slices.DeleteFunc(r.Groups, func(g Group) bool { return g.Failures == 0 })
-	}
 	if err != nil {
 		return nil, err
 	}
+	s := setting{confidence: opts.Confidence, catchAll: opts.CatchAll, isUneven: !groups.Whole.IsEven()}
+	if len(series.Periods) > 0 {
+		s.exposures = groups.Whole.ByPeriod(tested.Edges)
+	}
+	s.doubt = r.doubtOf(p, tested.Window, s.exposures, late, opts.Incomplete)
+	r.weighActions(opts.Actions, series, log.Unit, s)
+	if len(r.Groups) > 1 {
+		r.Groups = slices.DeleteFunc(r.Groups, func(g Group) bool { return g.Failures == 0 })
+	}
 	r.conclude()
-	s := setting{confidence: opts.Confidence, catchAll: opts.CatchAll, exposures: exposuresOf(opts.Periods, tested)}
-	s.doubt = r.doubtOf(log, tested, s.exposures, late, opts.Incomplete)
 	r.find(s)
 	return r, nil
 }
 
-// testedWindow is the window of the findings. Without a period it ends at the last start: the log is silent while
-// its last, perhaps very long, repair goes on, and that would look like a fall.
-func testedWindow(groups []stoplog.Group, window analyses.Window, opts Options) analyses.Window {
+// testedSeries is what the findings test. Without a period it ends at the last start: the log is silent while its
+// last, perhaps very long, repair goes on, and that would look like a fall.
+func testedSeries(groups []stoplog.Group, s plant.Series, opts Options) plant.Series {
 	if opts.Window != nil {
-		return window
+		return s
 	}
-	window.To = window.From
+	s.To = s.From
 	for _, g := range groups {
 		if len(g.Starts) > 0 {
-			window.To = max(window.To, slices.Max(g.Starts))
+			s.To = max(s.To, slices.Max(g.Starts))
 		}
 	}
-	return window
+	return plant.Cut(s.Span, s.Periods, math.MinInt64)
 }
 
-// exposuresOf returns how much of each period lies in a window.
-func exposuresOf(periods []Period, window analyses.Window) []float64 {
-	exposures := make([]float64, len(periods))
-	for i, p := range periods {
-		to := window.To
-		if i+1 < len(periods) {
-			to = min(to, periods[i+1].From)
-		}
-		exposures[i] = float64(max(to-max(p.From, window.From), 0))
+// testLog reads the group's starts on its exposure clock. The plot and the rates stay on the wall clock.
+func (g *Group) testLog(w analyses.Window, tested plant.Series, unit, confidence float64) {
+	read := g.exposure.Evened(w)
+	times := make([]float64, len(g.starts))
+	for i, start := range g.starts {
+		times[i] = read(start) / unit
 	}
-	return exposures
+	length := float64(w.To-w.From) / unit
+	g.test(times, length, confidence)
+	g.z = laplace(times, read(tested.To)/unit)
+	g.exposures = g.exposure.ByPeriod(tested.Edges)
+	for i := range g.Plot {
+		step := &g.Plot[i]
+		if !g.exposure.IsEven() {
+			at := w.From + int64(math.Round(step.At*unit))
+			step.Failures = sort.Search(len(g.starts), func(k int) bool { return g.starts[k] > at })
+			step.Fitted = g.fitted(read(at) / unit / length)
+			step.Steady = float64(g.Failures) * read(at) / unit / length
+		}
+	}
 }
 
 // laplace returns the adjusted statistic of ascending times, or NaN if they are too few.
@@ -192,18 +149,30 @@ type Ages struct {
 
 // FromAges tests systems that were observed from age 0 to until.
 func FromAges(groups []Ages, until, confidence float64) *Result {
+	return FromAgesWith(groups, until, AgeOptions{Confidence: confidence})
+}
+
+// FromAgesWith is FromAges with the options of a fleet, of which it reads the confidence and the overhaul.
+func FromAgesWith(groups []Ages, until float64, opts AgeOptions) *Result {
 	r := &Result{Window: until, Notes: analyses.Notes{Rows: &analyses.Account{}}}
-	if options.Confidence(&confidence) != nil {
+	if options.Confidence(&opts.Confidence) != nil {
 		warning.Add(&r.Notes, "", &warning.BadOption{Option: "confidence"})
 		groups = nil
 	}
-	for _, g := range groups {
-		r.Groups = append(r.Groups, test(g.Name, slices.Sorted(slices.Values(g.Ages)), until, confidence))
-		r.Rows.Given, r.Rows.Used = r.Rows.Given+g.Rows, r.Rows.Used+len(g.Ages)
+	for _, system := range groups {
+		g := Group{Name: system.Name, greatestAge: until}
+		g.test(slices.Sorted(slices.Values(system.Ages)), until, opts.Confidence)
+		if g.PowerLaw != nil {
+			g.PowerLaw.Scale = new(analyses.Point(until / math.Pow(g.logged, 1/g.PowerLaw.Shape.Estimate)))
+		}
+		r.Groups = append(r.Groups, g)
+		r.Rows.Given += system.Rows
+		r.Rows.Used += len(system.Ages)
 	}
 	r.Rows.LeftOut = r.Rows.Given - r.Rows.Used
 	r.conclude()
-	r.find(setting{confidence: confidence})
+	r.find(setting{confidence: opts.Confidence})
+	r.findOverhauls(opts.Overhaul)
 	return r
 }
 
@@ -230,8 +199,9 @@ func (r *Result) conclude() {
 		clearest = slices.Delete(clearest, maxPlots, len(clearest)-maxPlots)
 	}
 	for i, g := range r.Groups {
-		if i >= maxPlots && !slices.ContainsFunc(clearest, func(c Group) bool { return c.Name == g.Name }) {
+		if i >= maxPlots && !r.hasAction(g.Name) && !slices.ContainsFunc(clearest, func(c Group) bool { return c.Name == g.Name }) {
 			r.Groups[i].Plot = nil
+			r.Groups[i].Curve = nil
 		}
 		if g.Failures < fewest {
 			warning.Add(&r.Notes, g.Name, &warning.FewFailures{Needed: fewest, Purpose: "trend"})
@@ -239,19 +209,16 @@ func (r *Result) conclude() {
 	}
 }
 
-func series(stops stoplog.Group, periods []Period, timed bool) []Entry {
-	entries := make([]Entry, len(periods))
-	for i, p := range periods {
-		if entries[i].Period = p.Name; !timed {
+func entries(stops stoplog.Group, series plant.Series, timed bool) []Entry {
+	entries := make([]Entry, len(series.Periods))
+	for i, p := range series.Periods {
+		entries[i].Period = p.Name
+		if !timed {
 			entries[i].Downtime = math.NaN()
 		}
 	}
-	for i, start := range stops.Starts {
-		after := sort.Search(len(periods), func(p int) bool { return periods[p].From > start })
-		if after == 0 {
-			continue // a Go program has named no period for it
-		}
-		e := &entries[after-1]
+	for i := 0; len(entries) > 0 && i < len(stops.Starts); i++ {
+		e := &entries[series.PeriodOf(stops.Starts[i])]
 		e.Failures++
 		if !math.IsNaN(stops.Lengths[i]) {
 			e.Downtime += stops.Lengths[i]
@@ -260,45 +227,60 @@ func series(stops stoplog.Group, periods []Period, timed bool) []Entry {
 	return entries
 }
 
-// test takes ascending times in a window from 0 to length.
-func test(name string, times []float64, length, confidence float64) Group {
-	g := Group{Name: name, Failures: len(times), MeanRate: float64(len(times)) / length, z: laplace(times, length)}
-	if len(times) == 0 || length == 0 {
-		return g
+// verdictOf is the single two-sided test of an adjusted Laplace statistic.
+func verdictOf(adjusted float64, failures int, confidence float64) string {
+	z := stats.Z(1 - stats.Alpha(confidence))
+	switch {
+	case failures < fewest || math.IsNaN(adjusted):
+		return ""
+	case adjusted > z:
+		return worsening
+	case adjusted < -z:
+		return improving
 	}
-	alpha := stats.Alpha(confidence)
+	return noTrend
+}
+
+// test takes ascending times in a window from 0 to length.
+func (g *Group) test(times []float64, length, confidence float64) {
+	g.Failures = len(times)
+	g.MeanRate = float64(len(times)) / length
+	g.z = math.NaN()
+	if len(times) == 0 || length == 0 {
+		return
+	}
 	g.Laplace = &Laplace{}
 	g.Laplace.Statistic, g.Laplace.Adjusted, g.Laplace.PValue = stats.Laplace(times, length)
-	switch z := stats.Z(1 - alpha); {
-	case len(times) < fewest:
-	case g.Laplace.Adjusted > z:
-		g.Verdict = worsening
-	case g.Laplace.Adjusted < -z:
-		g.Verdict = improving
-	default:
-		g.Verdict = noTrend
+	g.Verdict = verdictOf(g.Laplace.Adjusted, len(times), confidence)
+	if g.Verdict != "" {
+		g.z = g.Laplace.Adjusted
 	}
-
 	// With S = Σ ln(T/t), the shape is n/S. A failure at t = 0 has no logarithm.
-	var n, s float64
+	var s float64
 	for _, t := range times {
 		if t > 0 {
-			n, s = n+1, s+math.Log(length/t)
+			g.logged++
+			s += math.Log(length / t)
 		}
 	}
-	shape := math.NaN()
 	if s > 0 {
-		shape = n / s
-		g.PowerLaw = &PowerLaw{
-			Shape: analyses.Estimate{Estimate: shape, Lower: stats.ChiSquare(alpha, 2*n) / (2 * s), Upper: stats.ChiSquare(1-alpha, 2*n) / (2 * s)},
-			Rate:  n * shape / length,
-		}
+		n, alpha := g.logged, stats.Alpha(confidence)
+		g.PowerLaw = &PowerLaw{Rate: n * (n / s) / length, Shape: analyses.Estimate{
+			Estimate: n / s, Lower: stats.ChiSquare(alpha, 2*n) / (2 * s), Upper: stats.ChiSquare(1-alpha, 2*n) / (2 * s),
+		}}
 	}
 	const steps = 60
 	for i := range steps + 1 {
 		at := length * float64(i) / steps
 		count := sort.Search(len(times), func(j int) bool { return stats.Above(times[j], at) })
-		g.Plot = append(g.Plot, Step{at, count, float64(len(times)) - n + n*math.Pow(at/length, shape)})
+		g.Plot = append(g.Plot, Step{At: at, Failures: count, Fitted: g.fitted(at / length), Steady: math.NaN()})
 	}
-	return g
+}
+
+// fitted returns the failures that the power law expects by a share of the window.
+func (g *Group) fitted(share float64) float64 {
+	if g.PowerLaw == nil {
+		return math.NaN()
+	}
+	return float64(g.Failures) - g.logged + g.logged*math.Pow(share, g.PowerLaw.Shape.Estimate)
 }

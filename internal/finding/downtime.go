@@ -33,11 +33,12 @@ var ofDowntime = codes.Table{
 
 // Burden is a group's downtime, and what it is made of.
 type Burden struct {
-	Downtime   analyses.Estimate `result:"downtime"`
-	Failures   float64           `result:"failures"` // as recorded, or as expected in the uptime
-	MTTR       float64           `result:"mttr"`
-	Uptime     float64           `result:"uptime,omit"` // that the study projects to
-	WideLimits bool              `result:"wide_limits"`
+	Downtime       analyses.Estimate `result:"downtime"`
+	Failures       float64           `result:"failures"` // as recorded, or as expected in the uptime
+	MTTR           float64           `result:"mttr"`
+	Uptime         float64           `result:"uptime,omit"` // that the study projects to
+	WideLimits     bool              `result:"wide_limits"`
+	LostProduction float64           `result:"lost_production,omit"`
 }
 
 // Downtime gives the downtime of the only group.

@@ -7,12 +7,13 @@ package finding
 
 import (
 	"slices"
+	"strings"
 
 	"upkeep/analyses"
 )
 
 // Kinds lists every finding.
-var Kinds = slices.Concat(ofDowntime, ofTrend, ofJobs, ofLife, ofPolicies)
+var Kinds = slices.Concat(ofDowntime, ofTrend, ofJobs, ofLife, ofPolicies, ofPlant, ofCosts)
 
 // Firm adds a recorded fact, or a claim that has passed its test. group is empty for the whole analysis.
 func Firm(notes *analyses.Notes, group string, values analyses.Values) {
@@ -21,9 +22,12 @@ func Firm(notes *analyses.Notes, group string, values analyses.Values) {
 
 // Add adds a finding under the code that its values belong to.
 func Add(notes *analyses.Notes, f analyses.Finding) {
-	f.Code = Kinds.CodeOf(f.Values)
+	f.Code = Kinds.Of(f.Values).Code
 	notes.Findings = append(notes.Findings, f)
 }
 
-// Template names a code's sentence.
-func Template(code string) string { return "finding." + code }
+// Template names the sentence of some values.
+func Template(values analyses.Values) string {
+	kind := Kinds.Of(values)
+	return strings.TrimSuffix("finding."+kind.Code+"."+kind.Of, ".")
+}

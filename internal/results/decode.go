@@ -10,6 +10,9 @@ import (
 	"strings"
 
 	"upkeep/analyses"
+	"upkeep/analyses/assets"
+	"upkeep/analyses/availability"
+	"upkeep/analyses/cost"
 	"upkeep/analyses/downtime"
 	"upkeep/analyses/life"
 	"upkeep/analyses/maintainability"
@@ -25,6 +28,9 @@ var blanks = map[string]func() analyses.Result{
 	"maintainability": func() analyses.Result { return &maintainability.Result{} },
 	"life":            func() analyses.Result { return &life.Result{} },
 	"replacement":     func() analyses.Result { return &replacement.Result{} },
+	"availability":    func() analyses.Result { return &availability.Result{} },
+	"assets":          func() analyses.Result { return &assets.Result{} },
+	"cost":            func() analyses.Result { return &cost.Result{} },
 	"trend":           func() analyses.Result { return &trend.Result{} },
 }
 
@@ -128,9 +134,9 @@ func chooseTypes(holder any, n *Node) error {
 	code := n.Get("code").Text()
 	switch h := holder.(type) {
 	case *analyses.Warning:
-		h.Values = warning.Kinds.Blank(code)
+		h.Values = warning.Kinds.Blank(code, "")
 	case *analyses.Finding:
-		h.Values = finding.Kinds.Blank(code)
+		h.Values = finding.Kinds.Blank(code, n.Get("values").Get("of").Text())
 		if h.Values == nil {
 			return fmt.Errorf("the finding %q %w", code, ErrNewer)
 		}

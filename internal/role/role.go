@@ -13,6 +13,7 @@ const (
 	Age      = "age"
 	EntryAge = "entry_age"
 	Count    = "count"
+	Cost     = "cost"
 )
 
 // Upper names the upper end of a role that is given as an interval.
@@ -26,6 +27,7 @@ const (
 	Time   Measure = iota // in the study's time unit
 	Labour                // in hours
 	Whole                 // a whole number, which takes no unit
+	Money                 // of either sign, perhaps with its currency
 )
 
 // Role is one role.
@@ -46,4 +48,5 @@ var Numeric = []Role{
 	{Key: Age, Required: true, Interval: true, Doc: "The age at failure, at the end of observation, or at a reading."},
 	{Key: EntryAge, Doc: "The age at which records of the unit begin."},
 	{Key: Count, Measure: Whole, Required: true, Doc: "How many stops, jobs or units the row stands for."},
+	{Key: Cost, Measure: Money, Doc: "What the job cost. It may carry a currency sign or code, and a credit is negative."},
 }

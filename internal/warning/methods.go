@@ -30,7 +30,7 @@ type CarriedOver struct{}
 
 // NotRanked says that a group has no downtime to rank.
 type NotRanked struct {
-	Reason string `result:"reason"` // no-repair-time, no-gap, zero or baseline
+	Reason string `result:"reason"` // no-repair-time, no-gap, zero, no-cost or baseline
 }
 
 // FewFailures says that there are too few values for a method's full rule.
@@ -79,7 +79,8 @@ type MeansDiffer struct {
 
 // Extrapolated says that a figure lies far beyond the data.
 type Extrapolated struct {
-	Policy string `result:"policy,omit"` // whose histories were extended
+	Policy   string `result:"policy,omit"`   // whose histories were extended
+	Overhaul bool   `result:"overhaul,omit"` // it is the interval between overhauls
 }
 
 // Unproven says that the cheapest policy's saving does not hold on held-out units.

@@ -8,6 +8,12 @@ var ofRecords = codes.Table{
 	{Code: "not-failures", Values: &NotFailures{}},
 	{Code: "fleet-changed", Values: &FleetChanged{}},
 	{Code: "marked-failed", Values: &MarkedFailed{}},
+	{Code: "outside-schedule", Values: &OutsideSchedule{}},
+	{Code: "date-only", Values: &DateOnly{}},
+	{Code: "unmatched-kind", Values: &UnmatchedKind{}},
+	{Code: "missing-costs", Values: &MissingCosts{}},
+	{Code: "unknown-age", Values: &UnknownAge{}},
+	{Code: "few-assets", Values: &FewAssets{}},
 	{Code: "skipped-rows", Values: &SkippedRows{}},
 	{Code: "repeated-file", Values: &RepeatedFile{}},
 	{Code: "unmatched-status", Values: &UnmatchedStatus{}},
@@ -33,7 +39,7 @@ type StaleData struct {
 type ShortData struct {
 	First  string `result:"first"`  // the log's first day
 	From   string `result:"from"`   // the first day that is looked at
-	Window string `result:"window"` // period, previous or trend
+	Window string `result:"window"` // period, previous, trend or history
 }
 
 // SkippedRows says that bad rows were left out on request.
@@ -63,7 +69,9 @@ type SplitItems struct {
 type BlankAsset struct{}
 
 // NoAsset says that a log has no asset column.
-type NoAsset struct{}
+type NoAsset struct {
+	TakenAsOne bool `result:"taken_as_one,omit"`
+}
 
 // ZeroDurations counts the rows that were left out for having no length.
 type ZeroDurations struct {
@@ -90,7 +98,8 @@ type MergedStops struct {
 
 // OpenStops counts the stops that have no end.
 type OpenStops struct {
-	Count int `result:"count"`
+	Count  int `result:"count"`
+	Others int `result:"others,omit"` // planned or idle rows
 }
 
 // MissingGlyphs names the characters that the font lacks.
@@ -114,4 +123,37 @@ type MarkedFailed struct {
 	Marked   float64 `result:"marked,count"`
 	Failures float64 `result:"failures,count"`
 	ByAge    bool    `result:"by_age"`
+}
+
+// OutsideSchedule counts the failures that were left out for holding no scheduled time.
+type OutsideSchedule struct {
+	Count    int  `result:"count"`
+	Failures int  `result:"failures"` // with them
+	Doubt    bool `result:"doubt"`    // they are so many that the calendar may be wrong
+}
+
+// DateOnly says that a log's starts have no clock times.
+type DateOnly struct{}
+
+// UnmatchedKind says that no row has a value that kinds lists, but some have one that is spelled nearly alike.
+type UnmatchedKind struct {
+	Listed string `result:"listed"`
+	Kind   string `result:"kind"`
+	Found  string `result:"found"`
+}
+
+// MissingCosts counts the failures and planned jobs that have no cost.
+type MissingCosts struct {
+	Count int `result:"count"`
+	Rows  int `result:"rows"`
+}
+
+// UnknownAge names the assets that were left out for having no date of entering service.
+type UnknownAge struct {
+	Assets []string `result:"assets"`
+}
+
+// FewAssets says that a fleet is too small for the limits of its failures by age.
+type FewAssets struct {
+	Needed int `result:"needed"`
 }

@@ -17,7 +17,7 @@ var Kinds = slices.Concat(ofRecords, ofMethods)
 //
 // The message is English, because Go programs that call a method have no other. A report words it again.
 func New(group string, values analyses.Values) analyses.Warning {
-	code := Kinds.CodeOf(values)
+	code := Kinds.Of(values).Code
 	return analyses.Warning{Code: code, Group: group, Values: values, Message: wording.English(Template(code), values)}
 }
 
@@ -43,4 +43,10 @@ func Template(code string) string { return "warning." + code }
 func IsOverruled(w analyses.Warning) bool {
 	unproven, ok := w.Values.(*Unproven)
 	return ok && unproven.Overruled
+}
+
+// IsMinor reports whether this case of a warning is too slight for page 1, whatever its code.
+func IsMinor(w analyses.Warning) bool {
+	outside, ok := w.Values.(*OutsideSchedule)
+	return ok && !outside.Doubt
 }

@@ -68,10 +68,28 @@ func Log(log analyses.Log) error {
 		return errors.New("the log's Unit must be above 0")
 	case len(log.Group) != rows || log.End != nil && len(log.End) != rows || log.Asset != nil && len(log.Asset) != rows:
 		return errors.New("the log's Group, End and Asset must be as long as its Start")
-	case outside(log.Group, len(log.Groups)):
+	case log.Kind != nil && len(log.Kind) != rows || log.ByDuration != nil && len(log.ByDuration) != rows:
+		return errors.New("the log's Kind and ByDuration must be as long as its Start")
+	case outside(log.Group, max(len(log.Groups), min(len(log.Kind), 1))):
 		return errors.New("the log's Group holds a number that is not among its Groups")
 	case outside(log.Asset, log.Assets):
 		return errors.New("the log's Asset holds a number that is not below its Assets")
+	}
+	return plant(log)
+}
+
+func plant(log analyses.Log) error {
+	p := log.Plant
+	if p == nil {
+		return nil
+	}
+	if len(p.Assets) != log.Assets && (log.Asset != nil || len(p.Assets) != 1) {
+		return errors.New("the log's Plant must describe each of its Assets")
+	}
+	for _, a := range p.Assets {
+		if a.Calendar < 0 || int(a.Calendar) > len(p.Calendars) || a.Group < 0 || int(a.Group) >= max(len(p.Groups), 1) {
+			return fmt.Errorf("the asset %q has a Calendar or a Group that the Plant lacks", a.Name)
+		}
 	}
 	return nil
 }

@@ -2,189 +2,176 @@
 package stoplog
 
 import (
-	"cmp"
-	"math"
-	"slices"
-
 	"upkeep/analyses"
-	"upkeep/internal/warning"
+	"upkeep/analyses/internal/plant"
 )
 
 // Group is one group's failures. All times are in the log's unit, but for Starts.
 type Group struct {
-	Starts  []int64   // of the failures in the window, in no order
-	Lengths []float64 // of each of them; NaN if it has no end
-	Tally
-}
-
-// Tally is what is summed over a group's assets.
-type Tally struct {
-	InPeriod   float64 // its downtime inside the window
-	Assets     int     // that it has any stop on
-	AssetsDown float64 // their downtime inside the window, for any reason
+	Starts   []int64   // of the failures in the window, in no order
+	Lengths  []float64 // of each of them, in scheduled time; NaN if it has no end
+	Assets   []int32   // of each of them, if that was asked for
+	InPeriod float64   // its downtime inside the window
 }
 
 // Failures is a log after merging.
 type Failures struct {
 	Groups []Group
-	Counts
-}
-
-// Counts tells what merging did inside the window.
-type Counts struct {
-	Down                      float64 // all assets' downtime, each moment once
-	Merged, Zero, Short, Open int
-	Carried                   int // stops from before the window that reach into it
-}
-
-// Span returns the window from the first start to the latest time, which it includes.
-func Span(log analyses.Log) (w analyses.Window, lastStart int64) {
-	if len(log.Start) == 0 {
-		return w, -1
-	}
-	w = analyses.Window{From: slices.Min(log.Start), To: slices.Max(log.Start)}
-	if log.End != nil {
-		w.To = max(w.To, slices.Max(log.End))
-	}
-	return w, w.To
+	Times  []plant.Time // by asset, if the assets are known
+	plant.Counts
 }
 
 // Options are the window and the rules.
 type Options struct {
-	Window    analyses.Window
-	LastStart int64   // the latest start that belongs to the window
-	MinLength float64 // shorter stops, after merging, are left out
+	plant.Span
+	MinLength  float64 // shorter stops, after merging, are left out
+	KeepAssets bool
 }
 
-// Within returns the options for a period, or for the whole log if there is none.
-func Within(period *analyses.Window, log analyses.Log) Options {
-	if period != nil {
-		return Options{Window: *period, LastStart: period.To - 1}
+// Merge joins the failures of one asset and group that overlap or touch, and keeps those that start in the window.
+func Merge(p *plant.Plant, opts Options, each analyses.Each) (*Failures, error) {
+	out := &Failures{Groups: make([]Group, len(p.Groups))}
+	if p.Asset != nil {
+		out.Times = make([]plant.Time, len(p.All()))
 	}
-	w, last := Span(log)
-	return Options{Window: w, LastStart: last}
-}
-
-// shards is fixed, so that sums are taken in one order whatever the number of workers.
-const shards = 16
-
-type stop struct {
-	start, end int64
-	group      int32
-}
-
-// Merge joins the stops of one asset and group that overlap or touch, and keeps the failures that start in the window.
-func Merge(log analyses.Log, opts Options, each analyses.Each) (*Failures, error) {
-	assets := max(log.Assets, 1)
-	order, first := byAsset(log, assets)
-	parts := make([]*sweep, min(shards, assets))
-	perPart := (assets + len(parts) - 1) / len(parts)
-
-	// Each shard writes to its own stretch of each group's arrays, sized before merging.
-	room := make([]int, len(parts)*len(log.Groups))
-	for i, g := range log.Group {
-		if start := log.Start[i]; start >= opts.Window.From && start <= opts.LastStart {
-			part := 0
-			if log.Asset != nil {
-				part = int(uint32(log.Asset[i]) / uint32(perPart))
-			}
-			room[int(g)*len(parts)+part]++
-		}
-	}
-	out := &Failures{Groups: make([]Group, len(log.Groups))}
-	for p := range parts {
-		parts[p] = newSweep(log, opts)
-	}
-	for g := range out.Groups {
-		total := 0
-		for p, part := range parts {
-			part.groups[g].from, part.groups[g].next = total, total
-			total += room[g*len(parts)+p]
-		}
-		out.Groups[g].Starts, out.Groups[g].Lengths = make([]int64, total), make([]float64, total)
-	}
-	err := each(len(parts), func(p int) {
-		for a := p * perPart; a < min(assets, (p+1)*perPart); a++ {
-			parts[p].asset(a, order[first[a]:first[a+1]], out.Groups)
-		}
-		parts[p].stops, parts[p].sorted = nil, nil
-	})
+	shards := out.share(p, opts)
+	err := p.Walk(each, func(i int) plant.Visit { return shards[i].visit })
 	if err != nil {
 		return nil, err
 	}
-	out.gather(parts)
+	out.gather(shards)
 	return out, nil
 }
 
-// byAsset orders the rows by asset. Asset a has order[first[a]:first[a+1]].
-func byAsset(log analyses.Log, assets int) (order []int32, first []int32) {
-	order, first = make([]int32, len(log.Start)), make([]int32, assets+2)
-	if log.Asset == nil {
-		for i := range order {
-			order[i] = int32(i)
-		}
-		return order, []int32{0, int32(len(order))}
-	}
-	for _, a := range log.Asset {
-		first[a+2]++
-	}
-	for a := 2; a < len(first); a++ {
-		first[a] += first[a-1]
-	}
-	for i, a := range log.Asset {
-		order[first[a+1]] = int32(i)
-		first[a+1]++
-	}
-	return order, first
+// shard takes some of the assets, one after another. It writes to its own stretch of each group's arrays.
+type shard struct {
+	Options
+	plant.Counts
+	plant  *plant.Plant
+	merger *plant.Merger
+	whole  plant.Series
+	out    *Failures
+	groups []stretch
 }
 
-func (f *Failures) gather(parts []*sweep) {
+type stretch struct {
+	from, next int
+	inPeriod   float64
+}
+
+// share sizes each group's arrays for its rows before merging, and gives each shard its stretch.
+func (f *Failures) share(p *plant.Plant, opts Options) []*shard {
+	shards := make([]*shard, plant.Shards)
+	for i := range shards {
+		shards[i] = &shard{
+			Options: opts, plant: p, merger: p.NewMerger(true), whole: plant.Cut(opts.Span, nil, 0),
+			out: f, groups: make([]stretch, len(p.Groups)),
+		}
+	}
+	shardOf := make([]uint8, len(p.All()))
+	for asset := range shardOf {
+		shardOf[asset] = uint8(p.ShardOf(int32(asset)))
+	}
+	room := make([][plant.Shards]int32, len(p.Groups))
+	for row, g := range p.Group {
+		switch {
+		case !opts.Holds(p.Start[row]) || p.KindOf(row) != analyses.Failure:
+		case p.Asset == nil:
+			room[g][0]++
+		default:
+			room[g][shardOf[p.Asset[row]]]++
+		}
+	}
+	for g := range f.Groups {
+		total := 0
+		for i, s := range shards {
+			s.groups[g] = stretch{from: total, next: total}
+			total += int(room[g][i])
+		}
+		f.Groups[g] = Group{Starts: make([]int64, total), Lengths: make([]float64, total)}
+		if opts.KeepAssets {
+			f.Groups[g].Assets = make([]int32, total)
+		}
+	}
+	return shards
+}
+
+func (s *shard) visit(asset int, stops, empty []plant.Stop) {
+	p := s.plant
+	p.CountEmpty(&s.Counts, empty, s.Span)
+	stops = s.merger.Merge(stops)
+	from, to := p.InService(asset, s.From), p.InService(asset, s.To)
+	for i := range stops {
+		stop := &stops[i]
+		inside, starts := p.Inside(stop, s.Span, from, to), s.Holds(stop.At)
+		if !starts && inside == 0 {
+			continue
+		}
+		length := p.Length(*stop)
+		if stop.Kind == analyses.Failure && length < s.MinLength*(1-1e-10) {
+			s.Short++
+			s.Merged += int(s.merger.Joined[i])
+			stop.Kind = analyses.Running // so it takes no time either
+			continue
+		}
+		s.Count(stop, s.merger.Joined[i], starts)
+		if stop.Kind != analyses.Failure {
+			continue
+		}
+		own := &s.groups[stop.Group]
+		own.inPeriod += float64(inside) / p.Unit
+		if starts {
+			s.out.Groups[stop.Group].set(own.next, stop.At, length, asset)
+			own.next++
+		}
+	}
+	if s.out.Times != nil {
+		p.Account(asset, stops, s.whole, s.out.Times[asset:asset+1])
+	}
+}
+
+func (g *Group) set(at int, start int64, length float64, asset int) {
+	g.Starts[at] = start
+	g.Lengths[at] = length
+	if g.Assets != nil {
+		g.Assets[at] = int32(asset)
+	}
+}
+
+// gather closes the gaps that merging has left between the stretches.
+func (f *Failures) gather(shards []*shard) {
 	for g := range f.Groups {
 		group, n := &f.Groups[g], 0
-		for _, part := range parts {
-			own := part.groups[g]
+		for _, s := range shards {
+			own := s.groups[g]
 			copy(group.Starts[n:], group.Starts[own.from:own.next])
-			n += copy(group.Lengths[n:], group.Lengths[own.from:own.next])
-			group.InPeriod += own.InPeriod
-			group.Assets += own.Assets
-			group.AssetsDown += own.AssetsDown
+			copy(group.Lengths[n:], group.Lengths[own.from:own.next])
+			if group.Assets != nil {
+				copy(group.Assets[n:], group.Assets[own.from:own.next])
+			}
+			n += own.next - own.from
+			group.InPeriod += own.inPeriod
 		}
-		group.Starts, group.Lengths = group.Starts[:n], group.Lengths[:n]
+		group.Starts = group.Starts[:n]
+		group.Lengths = group.Lengths[:n]
+		group.Assets = group.Assets[:min(n, len(group.Assets))]
 	}
-	for _, part := range parts {
-		f.Down += part.Down
-		f.Merged += part.Merged
-		f.Zero += part.Zero
-		f.Short += part.Short
-		f.Open += part.Open
-		f.Carried += part.Carried
+	for _, s := range shards {
+		f.Add(s.Counts)
 	}
 }
 
-// Note accounts for the log's rows, and warns of those that were not taken as they stand.
-func (f *Failures) Note(notes *analyses.Notes, rows int) {
-	a := analyses.Account{Given: rows, Merged: f.Merged, LeftOut: f.Zero + f.Short, Used: f.Carried}
-	for _, g := range f.Groups {
-		a.Used += len(g.Starts)
+// Stopped returns the time that some assets spent in each kind of stop, in a unit. Nil means all the assets.
+func (f *Failures) Stopped(assets []int32, unit float64) (stopped [analyses.Running]float64) {
+	var totals plant.Totals
+	for _, a := range assets {
+		totals.Add(f.Times[a])
 	}
-	a.OutsidePeriod = rows - a.Merged - a.LeftOut - a.Used
-	notes.Rows = &a
-	warning.AddLeftOut(notes, "stop", f.Zero, f.Short)
-	if f.Merged > 0 {
-		warning.Add(notes, "", &warning.MergedStops{Count: f.Merged})
+	for i := 0; assets == nil && i < len(f.Times); i++ {
+		totals.Add(f.Times[i])
 	}
-}
-
-func compareStops(a, b stop) int {
-	if a.start != b.start {
-		return cmp.Compare(a.start, b.start)
+	for kind, total := range totals.Stopped {
+		stopped[kind] = total.In(unit)
 	}
-	// An open stop comes after the others that start with it.
-	ending := func(s stop) int64 {
-		if s.end == analyses.Open {
-			return math.MaxInt64
-		}
-		return s.end
-	}
-	return cmp.Or(cmp.Compare(ending(a), ending(b)), cmp.Compare(a.group, b.group))
+	return stopped
 }

@@ -7,6 +7,7 @@ import (
 	"pgregory.net/rapid"
 
 	"upkeep/analyses"
+	"upkeep/analyses/internal/plant"
 	"upkeep/internal/testkit"
 )
 
@@ -46,15 +47,15 @@ func TestMergeAgreesWithMarkingEveryMoment(t *testing.T) {
 				}
 			}
 		}
-		f, err := Merge(log, Within(&analyses.Window{From: 50, To: 250}, log), testkit.InTurn)
+		f, err := merge(log, analyses.Window{From: 50, To: 250})
 		testkit.OK(t, err)
-		testkit.Near(t, "downtime", f.Down, total, 0)
+		testkit.Near(t, "downtime", f.Stopped(nil, 1)[analyses.Failure], total, 0)
 		for g, group := range f.Groups {
 			testkit.Near(t, "failures", float64(len(group.Starts)), failures[g], 0)
 			testkit.Near(t, "downtime in the period", group.InPeriod, inPeriod[g], 0)
 		}
 		var notes analyses.Notes
-		if f.Note(&notes, len(log.Start)); notes.Rows.OutsidePeriod < 0 {
+		if plant.New(log).Note(&notes, f.Counts); notes.Rows.OutsidePeriod < 0 {
 			t.Fatalf("rows are counted twice: %+v", notes.Rows)
 		}
 	})
@@ -62,8 +63,8 @@ func TestMergeAgreesWithMarkingEveryMoment(t *testing.T) {
 
 func TestMergingTwiceChangesNothing(t *testing.T) {
 	testkit.Property(t, func(t *rapid.T) {
-		log, all := drawLog(t, 1), Options{Window: analyses.Window{To: 400}, LastStart: 400}
-		once, err := Merge(log, all, testkit.InTurn)
+		log, all := drawLog(t, 1), analyses.Window{To: 400}
+		once, err := merge(log, all)
 		testkit.OK(t, err)
 		again := analyses.Log{Assets: 1, Asset: []int32{}, Groups: log.Groups, Unit: 1}
 		for g, group := range once.Groups {
@@ -72,8 +73,8 @@ func TestMergingTwiceChangesNothing(t *testing.T) {
 				again.Asset, again.Group = append(again.Asset, 0), append(again.Group, int32(g))
 			}
 		}
-		twice, err := Merge(again, all, testkit.InTurn)
-		if err != nil || twice.Merged != 0 || twice.Zero != 0 || twice.Down != once.Down {
+		twice, err := merge(again, all)
+		if err != nil || twice.Merged != 0 || twice.Zero != 0 || twice.Stopped(nil, 1)[analyses.Failure] != once.Stopped(nil, 1)[analyses.Failure] {
 			t.Fatalf("%+v, then %+v (%v)", once.Counts, twice.Counts, err)
 		}
 	})
@@ -81,8 +82,13 @@ func TestMergingTwiceChangesNothing(t *testing.T) {
 
 func TestOnlyAnAssetsLastOpenStopIsStillDown(t *testing.T) {
 	log := analyses.Log{Start: []int64{10, 20, 90}, End: []int64{analyses.Open, 25, analyses.Open}, Asset: []int32{0, 0, 0}, Assets: 1, Group: []int32{0, 0, 0}, Groups: []string{"all"}, Unit: 1}
-	f, err := Merge(log, Within(&analyses.Window{To: 100}, log), testkit.InTurn)
-	if err != nil || f.Down != 15 || f.Open != 2 || !math.IsNaN(f.Groups[0].Lengths[0]) {
+	f, err := merge(log, analyses.Window{To: 100})
+	if err != nil || f.Stopped(nil, 1)[analyses.Failure] != 15 || f.Open != 2 || !math.IsNaN(f.Groups[0].Lengths[0]) {
 		t.Fatalf("%+v, %v", f, err)
 	}
+}
+
+func merge(log analyses.Log, w analyses.Window) (*Failures, error) {
+	p := plant.New(log)
+	return Merge(p, Options{Span: p.SpanOf(&w)}, testkit.InTurn)
 }

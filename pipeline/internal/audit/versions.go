@@ -39,6 +39,7 @@ type correction struct {
 var corrections = []correction{
 	{"0.2.0", "units that the rule in use replaced were costed as failures", hasFixedRule},
 	{"0.2.0", "whole logs were called stale or short, for instance after a weekend", differsInCoverage},
+	{"0.2.0", "stops that have only a date were merged, as if all began at midnight", hasDatesOnly},
 }
 
 func hasFixedRule(before, _ *results.Node) bool {
@@ -52,6 +53,8 @@ func differsInCoverage(before, after *results.Node) bool {
 	return warns(before, "stale-data") != warns(after, "stale-data") ||
 		warns(before, "short-data") != warns(after, "short-data")
 }
+
+func hasDatesOnly(_, after *results.Node) bool { return warns(after, "date-only") }
 
 func warns(analysis *results.Node, code string) bool {
 	hasCode := func(warning *results.Node) bool { return warning.Get("code").Text() == code }

@@ -7,6 +7,7 @@ package bind
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"upkeep/internal/results"
 	"upkeep/internal/work"
@@ -37,6 +38,9 @@ var binders = map[string]binder{
 	"maintainability": {planMaintainability, prepareMaintainability},
 	"life":            {planSource, prepareLife},
 	"replacement":     {planReplacement, prepareReplacement},
+	"availability":    {planAvailability, prepareAvailability},
+	"assets":          {planAssets, prepareAssets},
+	"cost":            {planCost, prepareCost},
 	"trend":           {planTrend, prepareTrend},
 }
 
@@ -48,6 +52,9 @@ func Plan(study *specs.Study, path string, finder inputs.Finder) *Study {
 	}
 	for _, a := range study.Analyses {
 		binders[a.Type].plan(b, a)
+	}
+	for _, s := range b.sources {
+		s.planRegister()
 	}
 	return b
 }
@@ -75,23 +82,24 @@ func planSource(b *Study, a *specs.Analysis) { b.request(a.Source, a) }
 
 // Prepare selects the records of every analysis. It returns every fault in the data, before any analysis has run.
 func (b *Study) Prepare() (faults []error) {
-	for _, s := range b.sources {
-		faults = append(faults, s.open())
+	for _, registered := range []bool{false, true} { // a log needs its register opened
+		for _, s := range b.sources {
+			if registered == (s.spec.Register != nil) {
+				faults = append(faults, s.open())
+			}
+		}
 	}
 	for _, a := range b.study.Analyses {
 		t := &task{Study: b, spec: a}
 		b.tasks = append(b.tasks, t)
-		err := binders[a.Type].prepare(t)
-		if !errors.Is(err, errSourceFailed) {
-			faults = append(faults, err)
-		}
+		faults = append(faults, binders[a.Type].prepare(t))
 	}
 	for _, s := range b.sources {
 		if s.err == nil {
 			faults = append(faults, s.reportBadRows())
 		}
 	}
-	return faults
+	return slices.DeleteFunc(faults, func(err error) bool { return errors.Is(err, errSourceFailed) })
 }
 
 // Sources accounts for the rows of each source, and lets go of the records. The analyses hold just the columns
@@ -101,6 +109,7 @@ func (b *Study) Sources() (accounts []results.Source) {
 		accounts = append(accounts, s.account())
 		s.view = records.View{}
 		s.kept = nil
+		s.logFacts = logFacts{}
 	}
 	return accounts
 }

@@ -57,6 +57,7 @@ func (s *source) coverage() *coverage.Log {
 	if s.covered == nil {
 		s.covered = coverage.Measure(s.view.Trusted(s.view.Start), s.view.Trusted(s.view.End), coverage.Options{
 			Day: s.owner.day, CompleteUntil: s.owner.window(s.spec.CompleteUntil), CoversPeriod: s.spec.CoversPeriod,
+			Calendars: s.shiftsInUse(),
 		})
 	}
 	return s.covered

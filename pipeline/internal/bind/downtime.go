@@ -12,26 +12,17 @@ import (
 	"upkeep/specs"
 )
 
-// usualPeriods is how many earlier periods may show what is usual. With the period itself, they make a year of months.
-const usualPeriods = 11
-
 func planDowntime(b *Study, a *specs.Analysis) {
-	s := b.request(a.Source, a)
 	spec := a.Kind.(*specs.Downtime)
-	switch {
-	case s == nil || !spec.Compare:
-	case spec.FetchUsual:
-		s.lookBack(usualPeriods)
-	default:
-		s.lookBack(1)
-	}
+	b.request(a.Source, a).planComparison(spec.Compare, spec.FetchUsual)
 }
 
 func prepareDowntime(t *task) error {
 	spec := t.spec.Kind.(*specs.Downtime)
 	opts := downtime.Options{
 		Method: spec.Method, Confidence: t.spec.Confidence, Uptime: spec.Uptime, MinDuration: spec.MinDuration,
-		MaxDowntime: spec.MaxDowntime, Baseline: spec.Baseline, Top: spec.Top, CatchAll: spec.CatchAll,
+		MaxDowntime: spec.MaxDowntime, Baseline: spec.Baseline, Top: spec.Top, CatchAll: &spec.CatchAll,
+		DowntimeCost: spec.DowntimeCost,
 	}
 	if spec.Models != nil {
 		models := modelsOf(spec)
@@ -43,29 +34,40 @@ func prepareDowntime(t *task) error {
 		return err
 	}
 	roles := s.spec.Columns
-	if !roles.IsLog() {
-		s.keepPeriod()
+	if roles.IsLog() {
+		return prepareLog(s, opts)
 	}
+	s.keepKinds(analyses.Failure)
+	s.keepPeriod()
 	groups, err := s.groups()
 	if err != nil {
 		return err
 	}
-	isBaseline := func(name string) bool { return text.Fold(name) == text.Fold(spec.Baseline) }
-	if spec.Baseline != "" && len(s.rows) > 0 && !slices.ContainsFunc(groups.Names, isBaseline) {
-		return fault.At(t.spec.At.Of("baseline"), "there is no group %s", text.Quote(spec.Baseline)).
-			Hint("%s", text.Suggest(spec.Baseline, groups.Names, "The groups are:"))
-	}
-	switch {
-	case roles.IsLog():
-		return prepareLog(s, groups, opts)
-	case roles.Between != nil && roles.Duration != nil:
+	if roles.Between != nil && roles.Duration != nil {
 		times := timesOf(s, groups)
 		t.run = func(each analyses.Each) (analyses.Result, error) { return downtime.FromTimes(times, opts, each) }
-	default:
+	} else {
 		totals := totalsOf(s, groups)
 		t.run = func(analyses.Each) (analyses.Result, error) { return downtime.FromTotals(totals, opts), nil }
 	}
-	return nil
+	return s.checkBaseline(opts.Baseline, groups.Names)
+}
+
+func (s *selection) checkBaseline(baseline string, groups []string) error {
+	if baseline == "" || len(s.rows) == 0 {
+		return nil
+	}
+	_, err := findGroup(baseline, groups, s.task.spec.At.Of("baseline"))
+	return err
+}
+
+// findGroup returns the place of a group that the study names.
+func findGroup(name string, groups []string, at fault.Place) (int, error) {
+	place := slices.IndexFunc(groups, func(group string) bool { return text.Fold(group) == text.Fold(name) })
+	if place < 0 {
+		return 0, fault.At(at, "there is no group %s", text.Quote(name)).Hint("%s", text.Suggest(name, groups, "The groups are:"))
+	}
+	return place, nil
 }
 
 func modelsOf(spec *specs.Downtime) (models []downtime.Model) {
@@ -106,10 +108,13 @@ func totalsOf(s *selection, groups records.Grouping) []downtime.Total {
 	return totals
 }
 
-func prepareLog(s *selection, groups records.Grouping, common downtime.Options) error {
+func prepareLog(s *selection, common downtime.Options) error {
 	t := s.task
 	spec := t.spec.Kind.(*specs.Downtime)
-	log := s.log(groups)
+	log, err := s.log(analyses.Failure)
+	if err != nil {
+		return err
+	}
 	if spec.Assets > 0 && spec.Assets < log.Assets {
 		given, seen := text.Count(spec.Assets), text.Count(log.Assets)
 		return fault.At(t.spec.At.Of("assets"), "assets is %s, but the log has %s", given, seen).
@@ -123,12 +128,8 @@ func prepareLog(s *selection, groups records.Grouping, common downtime.Options) 
 		opts.Coverage = s.coverage()
 	}
 	if spec.Compare {
-		opts.Previous = t.window(t.study.Period.Previous())
-		periods := t.periodsBack(usualPeriods)
-		for _, p := range periods[:max(len(periods)-2, 0)] {
-			opts.Earlier = append(opts.Earlier, *t.window(p))
-		}
+		opts.Previous, opts.Earlier = t.comparedWith()
 	}
 	t.run = func(each analyses.Each) (analyses.Result, error) { return downtime.FromLog(log, opts, each) }
-	return nil
+	return s.checkBaseline(spec.Baseline, log.Groups)
 }

@@ -50,6 +50,7 @@ func prepareMaintainability(t *task) error {
 		}
 		s.rejectOverlaps(role.Duration, s.spec.Columns.Duration, headingsOf(spec))
 		s.rejectOverlaps(role.Effort, s.spec.Columns.Effort, headingsOf(spec))
+		s.keepKinds(analyses.Planned)
 		s.keepPeriod()
 		parts = append(parts, s)
 	}

@@ -3,7 +3,6 @@ package bind
 import (
 	"slices"
 
-	"upkeep/analyses"
 	"upkeep/internal/fault"
 	"upkeep/internal/text"
 	"upkeep/internal/warning"
@@ -17,8 +16,9 @@ const maxGroups = 10_000
 // selection is the rows of a source that an analysis works on.
 type selection struct {
 	*source
-	task *task
-	rows records.Rows
+	task   *task
+	rows   records.Rows
+	assets records.Rows // of the register, if there is one
 }
 
 // selectRows applies the analysis's where, and sets the bad rows aside.
@@ -28,11 +28,12 @@ func (t *task) selectRows(spec *specs.Source) (*selection, error) {
 	if s.err != nil {
 		return nil, errSourceFailed
 	}
-	rows, unsure, err := s.view.Where(s.kept, t.spec.Where)
+	selected, unsure, err := s.narrow(s.kept, s.keptAssets, t.spec.Where)
 	if err != nil {
 		return nil, err
 	}
-	selected := &selection{s, t, rows}
+	selected.task = t
+	rows := selected.rows
 	selected.reject(slices.Concat(s.view.Problems(rows), unsure, rows.Among(s.unsure)))
 	t.groupBy = nil
 	if len(t.spec.GroupBy) == 0 {
@@ -82,24 +83,6 @@ func (t *task) tooManyGroups(count string) error {
 
 // column returns a role's values in the selected rows.
 func (s *selection) column(role string) []float64 { return records.Gather(s.view.Role(role), s.rows) }
-
-// log returns the selected rows as a log of stops.
-func (s *selection) log(groups records.Grouping) analyses.Log {
-	log := analyses.Log{
-		Start: records.Gather(s.view.Start, s.rows), End: records.Gather(s.view.End, s.rows),
-		Group: groups.Of, Groups: groups.Names, Unit: s.task.unit(),
-	}
-	if s.spec.Columns.Asset == nil {
-		return log
-	}
-	assets := s.view.Identify(s.rows, s.spec.Columns.Asset)
-	log.Asset = assets.Of
-	log.Assets = len(assets.Names)
-	if slices.Contains(assets.Names, records.Blank) {
-		warning.Add(&s.task.notes, "", &warning.BlankAsset{})
-	}
-	return log
-}
 
 // failed reads the status of some rows.
 func (s *selection) failed(rows records.Rows) ([]bool, []records.Problem, error) {

@@ -30,12 +30,13 @@ var errSourceFailed = errors.New("the source could not be read")
 
 // source is one of a study's sources while it is read and checked.
 type source struct {
-	owner  *Study
-	spec   *specs.Source
-	plan   *records.Plan
-	inputs []inputs.Input
-	since  period.Period // the earliest period that an analysis needs
-	err    error
+	owner    *Study
+	spec     *specs.Source
+	plan     *records.Plan
+	inputs   []inputs.Input
+	since    period.Period // the earliest period that an analysis needs
+	wholeLog bool          // some analysis needs all of it, up to the period's end
+	err      error
 
 	view     records.View
 	kept     records.Rows      // by its own where
@@ -44,6 +45,7 @@ type source struct {
 	problems []records.Problem // in rows that some analysis wants
 	warnings []analyses.Warning
 	covered  *coverage.Log
+	logFacts
 }
 
 func (b *Study) newSource(spec *specs.Source) *source {
@@ -66,7 +68,10 @@ func (s *source) fetch(ctx context.Context) error {
 	if s.spec.IsDatabase() {
 		q := table.Query{Text: s.spec.Query, From: "1800-01-01", To: "3000-01-01", Zone: study.Zone}
 		if !study.Period.IsZero() {
-			q.From, q.To = s.since.First(), study.Period.Next().First()
+			q.To = study.Period.Next().First()
+		}
+		if !study.Period.IsZero() && !s.wholeLog {
+			q.From = s.since.First()
 		}
 		in, err := s.owner.finder.Query(ctx, s.spec, q)
 		s.inputs = []inputs.Input{in}
@@ -96,7 +101,13 @@ func (s *source) open() error {
 			Hint("check the export. If a log is rightly empty for a period, say so with complete_until on the source")
 		return s.err
 	}
-	s.kept, s.unsure, s.err = s.view.Where(s.view.All(), s.spec.Where)
+	s.err = s.readLog()
+	if s.err != nil {
+		return s.err
+	}
+	var kept *selection
+	kept, s.unsure, s.err = s.narrow(s.view.All(), s.register.allowed(), s.spec.Where)
+	s.kept, s.keptAssets = kept.rows, kept.assets
 	for i, a := range s.view.Files {
 		k := slices.IndexFunc(s.view.Files[:i], func(b records.File) bool { return b.SHA256 == a.SHA256 })
 		if k >= 0 && s.view.HasRows(i) {

@@ -13,12 +13,13 @@ import (
 // task is one analysis on its way to a result.
 type task struct {
 	*Study
-	spec    *specs.Analysis
-	run     func(analyses.Each) (analyses.Result, error)
-	groupBy []string
-	whole   string         // the group that is all the rows, if there is one
-	notes   analyses.Notes // what binding has to add to the method's own
-	outside int            // rows that the period left out before the method saw them
+	spec       *specs.Analysis
+	run        func(analyses.Each) (analyses.Result, error)
+	groupBy    []string
+	whole      string         // the group that is all the rows, if there is one
+	notes      analyses.Notes // what binding has to add to the method's own
+	otherKinds int            // likewise, for their kind
+	outside    int            // rows that the period left out before the method saw them
 }
 
 func (t *task) finish(ctx context.Context, pool *work.Pool) (results.Analysis, error) {
@@ -36,7 +37,8 @@ func (t *task) finish(ctx context.Context, pool *work.Pool) (results.Analysis, e
 	notes.Warnings = append(t.notes.Warnings, notes.Warnings...)
 	notes.Rows = cmp.Or(notes.Rows, t.notes.Rows)
 	if notes.Rows != nil {
-		notes.Rows.Given += t.outside
+		notes.Rows.Given += t.outside + t.otherKinds
+		notes.Rows.OtherKinds += t.otherKinds
 		notes.Rows.OutsidePeriod += t.outside
 	}
 	a := t.spec

@@ -1,19 +1,23 @@
 package bind
 
 import (
+	"cmp"
 	"slices"
 
 	"upkeep/analyses"
 	"upkeep/analyses/trend"
-	"upkeep/internal/cell"
-	"upkeep/internal/period"
+	"upkeep/internal/fault"
 	"upkeep/internal/role"
 	"upkeep/internal/text"
+	"upkeep/pipeline/internal/records"
 	"upkeep/specs"
 )
 
 func planTrend(b *Study, a *specs.Analysis) {
-	b.request(a.Source, a).lookBack(a.Kind.(*specs.Trend).History - 1)
+	spec := a.Kind.(*specs.Trend)
+	s := b.request(a.Source, a)
+	s.lookBack(spec.History - 1)
+	s.wholeLog = s.wholeLog || spec.OfFleet
 }
 
 func prepareTrend(t *task) error {
@@ -22,39 +26,54 @@ func prepareTrend(t *task) error {
 	if err != nil {
 		return err
 	}
-	if spec.ByAge() {
-		return prepareAges(s, spec.ObservedUntil)
+	byAge := trend.AgeOptions{Confidence: t.spec.Confidence, Ages: spec.Ages, CatchAll: spec.CatchAll}
+	if spec.Overhaul != nil {
+		byAge.Overhaul = &trend.OverhaulCosts{Overhaul: spec.Overhaul.Cost, Repair: spec.Overhaul.RepairCost}
 	}
-	groups, err := s.groups()
+	switch {
+	case spec.ByAge():
+		return prepareAges(s, spec.ObservedUntil, byAge)
+	case spec.OfFleet && s.spec.Columns.Age != nil:
+		return prepareFleet(s, byAge)
+	}
+	log, err := s.log(analyses.Failure)
 	if err != nil {
 		return err
 	}
-	log := s.log(groups)
-	opts := trend.Options{Confidence: t.spec.Confidence, Coverage: s.coverage(), CatchAll: spec.CatchAll}
-	periods := t.periodsBack(spec.History - 1)
-	if periods != nil {
-		opts.Window = &analyses.Window{From: t.window(periods[0]).From, To: t.window(t.study.Period).To}
-	} else if len(log.Start) > 0 {
-		first := slices.Min(log.Start)
-		periods = t.months(first, slices.Max(log.Start))
-		opts.Begins = t.day(first)
+	if !spec.OfFleet {
+		return prepareLogTrend(s, log)
 	}
-	for _, p := range periods {
-		opts.Periods = append(opts.Periods, trend.Period{Name: p.String(), From: t.window(p).From})
+	opts := trend.LogAgeOptions{
+		AgeOptions: byAge, Period: t.window(t.study.Period), Coverage: s.coverage(), OwnAssets: s.view.NamesAsset(t.spec.GroupBy),
 	}
-	t.run = func(each analyses.Each) (analyses.Result, error) { return trend.FromLog(log, opts, each) }
+	t.run = func(each analyses.Each) (analyses.Result, error) { return trend.FromLogByAge(log, opts, each) }
 	return nil
 }
 
-// months returns the calendar months from one moment to another.
-func (b *Study) months(first, last int64) (months []period.Period) {
-	for p := period.MonthOf(cell.In(first, b.study.Zone)); b.window(p).From <= last; p = p.Next() {
-		months = append(months, p)
+func prepareLogTrend(s *selection, log analyses.Log) error {
+	t := s.task
+	spec := t.spec.Kind.(*specs.Trend)
+	opts := trend.Options{
+		Confidence: t.spec.Confidence, Coverage: s.coverage(), CatchAll: spec.CatchAll,
+		Periods: t.series(spec.History, log, false), OwnAssets: s.view.NamesAsset(t.spec.GroupBy),
 	}
-	return months
+	if !t.study.Period.IsZero() {
+		opts.Window = &analyses.Window{From: opts.Periods[0].From, To: t.window(t.study.Period).To}
+	} else if len(log.Start) > 0 {
+		opts.Begins = t.day(slices.Min(log.Start))
+	}
+	var faults []error
+	for _, a := range spec.Actions {
+		group, err := findGroup(cmp.Or(a.Group, records.Whole), log.Groups, a.At.Of("group"))
+		opts.Actions = append(opts.Actions, trend.Action{Date: a.Date.First(), At: t.window(a.Date).From, Group: group, What: a.What})
+		faults = append(faults, err)
+	}
+	t.run = func(each analyses.Each) (analyses.Result, error) { return trend.FromLog(log, opts, each) }
+	return fault.Join(faults...)
 }
 
-func prepareAges(s *selection, until float64) error {
+func prepareAges(s *selection, until float64, opts trend.AgeOptions) error {
+	s.keepKinds(analyses.Failure)
 	failed, problems, err := s.failed(s.rows)
 	if err != nil {
 		return err
@@ -83,7 +102,6 @@ func prepareAges(s *selection, until float64) error {
 			system.Ages = append(system.Ages, min(ages[row], until))
 		}
 	}
-	confidence := s.task.spec.Confidence
-	s.task.run = func(analyses.Each) (analyses.Result, error) { return trend.FromAges(systems, until, confidence), nil }
+	s.task.run = func(analyses.Each) (analyses.Result, error) { return trend.FromAgesWith(systems, until, opts), nil }
 	return nil
 }

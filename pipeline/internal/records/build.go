@@ -1,6 +1,7 @@
 package records
 
 import (
+	"math"
 	"slices"
 
 	"upkeep/internal/fault"
@@ -45,7 +46,7 @@ type doubtfulRow struct {
 
 func newBuilder(p *Plan) *builder {
 	b := &builder{plan: p, fields: p.numberFields()}
-	b.records = &Records{numbers: map[string][]float64{}, texts: map[string]*coded{}, headings: map[string]string{}}
+	b.records = &Records{numbers: map[string][]float64{}, texts: map[string]*coded{}, headings: map[string]string{}, lacks: map[string]bool{}}
 	b.numbers = make([][]float64, len(b.fields))
 	b.clues = newClues(len(b.fields))
 	return b
@@ -61,17 +62,48 @@ func (b *builder) addTexts(columns []specs.Column) {
 	}
 }
 
-func (b *builder) beginFile(t *table.Table, wanted []specs.Column, file int) {
+// nowhere is the position of a column that a file lacks. Every row is empty there.
+const nowhere = math.MaxInt32
+
+// position finds a column in a file. One that is not wanted is optional, but then in all of a source's files or none.
+func (b *builder) position(t *table.Table, wanted []specs.Column, c specs.Column, file int) (int, error) {
+	key := keyOf(c)
+	i := slices.IndexFunc(wanted, func(w specs.Column) bool { return keyOf(w) == key })
+	if i >= 0 {
+		return t.Positions[i], nil
+	}
+	isIt := func(heading string) bool { return text.Fold(heading) == text.Fold(c.Heading) }
+	at := slices.IndexFunc(t.Headings, isIt)
+	if file == 0 {
+		b.records.lacks[key] = at < 0
+	}
+	switch {
+	case b.records.lacks[key] != (at < 0):
+		return 0, fault.At(c.At, "column %s is in only some of the source's files: see %s", text.Quote(c.Heading), t.Name).
+			Hint("give all the files the same headings")
+	case at < 0:
+		return nowhere, nil
+	case slices.ContainsFunc(t.Headings[at+1:], isIt):
+		return 0, fault.At(c.At, "the heading %s stands twice in %s", text.Quote(c.Heading), t.Name).Hint("rename one of them")
+	}
+	return at, nil
+}
+
+func (b *builder) beginFile(t *table.Table, wanted []specs.Column, file int) error {
+	var faults []error
 	find := func(columns ...specs.Column) (positions []int) {
 		for _, c := range columns {
-			key := keyOf(c)
-			at := t.Positions[slices.IndexFunc(wanted, func(w specs.Column) bool { return keyOf(w) == key })]
-			if file == 0 {
-				b.records.headings[key] = t.Headings[at]
+			at, err := b.position(t, wanted, c, file)
+			if file == 0 && err == nil && at != nowhere {
+				b.records.headings[keyOf(c)] = t.Headings[at]
 			}
 			positions = append(positions, at)
+			faults = append(faults, err)
 		}
 		return positions
+	}
+	if file == 0 {
+		b.records.allHeadings = t.Headings
 	}
 	roles := b.plan.source.Columns
 	b.layout = &layout{table: t, file: file, start: find(roles.Start...), end: find(roles.End...), texts: find(b.texts...)}
@@ -79,6 +111,7 @@ func (b *builder) beginFile(t *table.Table, wanted []specs.Column, file int) {
 		b.layout.numbers = append(b.layout.numbers, find(f.column)...)
 	}
 	b.firstRow, b.totals, b.semicolons = b.records.N, nil, b.semicolons || t.Semicolons
+	return fault.Join(faults...)
 }
 
 // merge moves what a decoder holds to the end of the records. share is how much of the file has been read.

@@ -38,6 +38,7 @@ type clues struct {
 	orders       orderSightings
 	marks        []markSightings // by field
 	zoned, local sighting
+	currencies   []currencySighting
 	commaNearby  sighting // a decimal comma beside a value such as 1.250
 	short        sighting // a date such as 25-03-14
 	days, years  uint32   // the first and last numbers of such dates, as sets of bits
@@ -57,6 +58,11 @@ func (e *clues) add(later *clues) {
 	first(&e.commaNearby, later.commaNearby)
 	first(&e.short, later.short)
 	e.days, e.years = e.days|later.days, e.years|later.years
+	for _, s := range later.currencies {
+		if !e.hasCurrency(s.mark) {
+			e.currencies = append(e.currencies, s)
+		}
+	}
 	for i, s := range later.orders {
 		first(&e.orders[i], s)
 	}
@@ -110,7 +116,7 @@ func (d *decoder) noteMark(field int, shows cell.Mark, value string) {
 // settle weighs the clues, and says in words what it decided.
 func (b *builder) settle() (s settled, readings []string, err error) {
 	e, source := &b.clues, b.plan.source
-	var faults []error
+	faults := []error{e.checkCurrencies(b.plan.currency)}
 	// Years that vary more than the days do are days themselves, written last.
 	if years := bits.OnesCount32(e.years); years >= 3 && years > bits.OnesCount32(e.days) {
 		faults = append(faults, fault.At(e.short.at, "dates such as %s may have the year first", text.Quote(e.short.value)).

@@ -24,7 +24,7 @@ func (v View) Group(rows Rows, by []specs.Column) Grouping { return cross(rows, 
 
 // Identify parts rows by the columns of a role, such as asset or item.
 func (v View) Identify(rows Rows, by []specs.Column) Grouping {
-	return cross(rows, by, func(c specs.Column) *coded { return v.texts[keyOf(c)] })
+	return cross(rows, by, v.column)
 }
 
 func cross(rows Rows, by []specs.Column, find func(specs.Column) *coded) Grouping {

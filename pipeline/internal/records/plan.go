@@ -18,31 +18,74 @@ type Plan struct {
 	zone       *time.Location
 	unit       float64 // seconds in the study's time unit; 0 for a label
 	texts      []specs.Column
+	optional   []specs.Column // texts that the source or its register may have
 	parameters []specs.Column
+	currency   string
 }
 
 // NewPlan returns the plan for a source's own roles, labels and where.
 func NewPlan(study *specs.Study, s *specs.Source) *Plan {
-	p := &Plan{source: s, zone: study.Zone, unit: study.UnitSeconds}
+	p := &Plan{source: s, zone: study.Zone, unit: study.UnitSeconds, currency: study.Currency}
 	p.texts = slices.Concat(s.Columns.Asset, s.Columns.Item)
 	if s.Columns.Status != nil {
 		p.texts = append(p.texts, s.Columns.Status.Column)
 	}
-	for _, label := range s.Labels {
-		p.texts = slices.Concat(p.texts, label.WhichOf, label.FirstOf)
-		if !label.Column.IsZero() {
-			p.texts = append(p.texts, label.Column)
+	for _, c := range []specs.Column{s.Columns.InService, s.Columns.OutOfService} {
+		if !c.IsZero() {
+			p.texts = append(p.texts, c)
 		}
+	}
+	for _, label := range s.Labels {
+		p.wantTexts(partsOf(label)...)
+	}
+	if s.Kinds != nil && labelOf(s, s.Kinds.Column) == nil {
+		p.wantTexts(s.Kinds.Column)
 	}
 	p.Filter(s.Where)
 	return p
 }
 
+// partsOf returns the columns that a label is made from.
+func partsOf(label *specs.Label) []specs.Column {
+	if label.Column.IsZero() {
+		return slices.Concat(label.WhichOf, label.FirstOf)
+	}
+	return []specs.Column{label.Column}
+}
+
+func (p *Plan) wantTexts(columns ...specs.Column) {
+	for _, c := range columns {
+		if p.source.Register != nil && c.Position == 0 {
+			p.optional = append(p.optional, c)
+		} else {
+			p.texts = append(p.texts, c)
+		}
+	}
+}
+
+// isDerived reports whether a name is a label, asset or kind, and so no heading.
+func isDerived(s *specs.Source, c specs.Column) bool {
+	return labelOf(s, c) != nil || isAsset(s, c) || isKind(s, c)
+}
+
+func isKind(s *specs.Source, c specs.Column) bool {
+	return s.Kinds != nil && keyOf(c) == "=kind" && labelOf(s, c) == nil
+}
+
 // Group adds the columns of a grouping.
 func (p *Plan) Group(columns ...specs.Column) {
 	for _, c := range columns {
-		if labelOf(p.source, c) == nil && !isAsset(p.source, c) {
-			p.texts = append(p.texts, c)
+		if !isDerived(p.source, c) {
+			p.wantTexts(c)
+		}
+	}
+}
+
+// Lend makes a register read those of a log's headings that it has.
+func (p *Plan) Lend(log *Plan) {
+	for _, c := range log.optional {
+		if !isDerived(p.source, c) {
+			p.optional = append(p.optional, c)
 		}
 	}
 }
@@ -96,6 +139,7 @@ type numberField struct {
 	required bool
 	signed   bool
 	whole    bool
+	money    bool
 	upperOf  string // the role whose interval it ends
 }
 
@@ -133,6 +177,9 @@ func (p *Plan) fieldOf(played role.Role, q *specs.Quantity) numberField {
 		f.unit = time.Hour.Seconds()
 	case role.Whole:
 		f.whole = true
+	case role.Money:
+		f.money = true
+		f.signed = true
 	}
 	if q.UnitSeconds > 0 {
 		f.plain = q.UnitSeconds / f.unit
@@ -168,6 +215,7 @@ func (p *Plan) typingKey() string {
 	var key strings.Builder
 	s := p.source
 	fmt.Fprintf(&key, "%v %v %v %q %v %v", p.zone != nil, p.zone, p.unit, s.Missing, s.Decimal, s.DateOrder)
+	key.WriteString(p.currency)
 	for _, columns := range [][]specs.Column{s.Columns.Start, s.Columns.End} {
 		for _, c := range columns {
 			fmt.Fprintf(&key, " %q", keyOf(c))

@@ -31,6 +31,7 @@ func Read(ctx context.Context, pool *work.Pool, inputs []Input, plans []*Plan) (
 			byKey[p.typingKey()], builders = b, append(builders, b)
 		}
 		b.addTexts(p.texts)
+		b.addTexts(p.optional)
 		out[i] = b.records
 	}
 	r := reading{pool: pool, builders: builders, want: wantOf(plans)}
@@ -81,7 +82,10 @@ func (r *reading) input(ctx context.Context, in Input) error {
 	}
 	defer t.Close()
 	for _, b := range r.builders {
-		b.beginFile(t, r.want.Columns, len(r.files))
+		err := b.beginFile(t, r.want.Columns, len(r.files))
+		if err != nil {
+			return err
+		}
 	}
 	if err := r.rows(ctx, t, in.Size, digest); err != nil {
 		return err

@@ -27,13 +27,15 @@ type Records struct {
 	Files      []File
 	Readings   []string // what detection settled, in words
 
-	numbers  map[string][]float64 // by role, or by column for parameters
-	texts    map[string]*coded    // by column
-	headings map[string]string    // by column, as the first file spells them
-	problems []Problem            // by row
-	shifted  Rows                 // the rows whose cells may stand under the wrong headings
-	marks    []mark
-	settled  settled
+	numbers     map[string][]float64 // by role, or by column for parameters
+	texts       map[string]*coded    // by column
+	headings    map[string]string    // by column, as the first file spells them
+	allHeadings []string             // of the first file
+	lacks       map[string]bool      // the optional columns that it does not have
+	problems    []Problem            // by row
+	shifted     Rows                 // the rows whose cells may stand under the wrong headings
+	marks       []mark
+	settled     settled
 }
 
 // File is one file, or query, that was read.
@@ -91,6 +93,9 @@ func (r *Records) Locate(row int32) (file, line int) {
 	m := r.marks[sort.Search(len(r.marks), func(i int) bool { return r.marks[i].row > row })-1]
 	return int(m.file), int(m.line + row - m.row)
 }
+
+// Lines returns records that can only locate rows, so that the columns can go.
+func (r *Records) Lines() *Records { return &Records{marks: r.marks} }
 
 // Place returns where a row stands.
 func (r *Records) Place(row int32) fault.Place {

@@ -60,6 +60,9 @@ func (d *decoder) number(i int) (float64, string) {
 		}
 		return math.NaN(), ""
 	}
+	if f.money {
+		s = d.withoutCurrency(s)
+	}
 	mark := d.plan.source.Decimal
 	if c.Number {
 		mark = cell.Dot
@@ -76,6 +79,11 @@ func (d *decoder) number(i int) (float64, string) {
 	if span.Seconds {
 		v = span.Value / f.unit
 	}
+	return d.check(f, at, v, span, ok)
+}
+
+// check says what is wrong with a value that was read as a span, if ok.
+func (d *decoder) check(f *numberField, at int, v float64, span cell.Span, ok bool) (float64, string) {
 	switch {
 	case ok && span.Seconds && f.timed && f.unit == 0:
 		return v, d.shown(at) + " is a time, but the study's time_unit is not a unit of time"

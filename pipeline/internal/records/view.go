@@ -1,6 +1,7 @@
 package records
 
 import (
+	"cmp"
 	"slices"
 
 	"upkeep/internal/cell"
@@ -16,10 +17,15 @@ const Blank = "(blank)"
 type View struct {
 	*Records
 	plan *Plan
+	// borrowed holds the columns that are not the records' own: a log's from its register, or the reverse.
+	borrowed map[string]*coded
 }
 
 // View returns the records as the plan's source sees them.
-func (p *Plan) View(r *Records) View { return View{r, p} }
+func (p *Plan) View(r *Records) View { return View{Records: r, plan: p} }
+
+// column returns the text under a heading.
+func (v View) column(c specs.Column) *coded { return cmp.Or(v.borrowed[keyOf(c)], v.texts[keyOf(c)]) }
 
 // All returns every row.
 func (v View) All() Rows {
@@ -58,11 +64,14 @@ func (v View) text(c specs.Column) *coded {
 	if label := labelOf(s, c); label != nil {
 		return v.label(label)
 	}
+	if isKind(s, c) {
+		return v.kinds()
+	}
 	if !isAsset(s, c) {
-		return v.texts[keyOf(c)]
+		return v.column(c)
 	}
 	if len(s.Columns.Asset) == 1 {
-		return v.texts[keyOf(s.Columns.Asset[0])]
+		return v.column(s.Columns.Asset[0])
 	}
 	assets := v.Identify(v.All(), s.Columns.Asset)
 	return &coded{assets.Of, assets.Names}
@@ -73,7 +82,7 @@ func (v View) label(label *specs.Label) *coded {
 	if label.Column.IsZero() {
 		derived = v.firstFilled(label)
 	} else {
-		base := v.texts[keyOf(label.Column)]
+		base := v.column(label.Column)
 		derived = &coded{base.codes, slices.Clone(base.values)}
 	}
 	names := map[string]string{}
@@ -95,7 +104,7 @@ func (v View) label(label *specs.Label) *coded {
 func (v View) firstFilled(label *specs.Label) *coded {
 	derived := &coded{codes: make([]int32, v.N), values: []string{""}}
 	for _, c := range slices.Concat(label.WhichOf, label.FirstOf) {
-		column := v.texts[keyOf(c)]
+		column := v.column(c)
 		codes := make([]int32, len(column.values)) // 0 for the empty ones
 		for i, value := range column.values {
 			if text.Tidy(value) == "" {

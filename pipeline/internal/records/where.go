@@ -127,26 +127,46 @@ func (v View) matcher(c *specs.Condition, column *coded) (func(string) verdict, 
 	}
 	read, err := v.rangeReader(c, column)
 	return func(s string) verdict {
-		if s = cell.Trim(s); cell.IsMissing(s) || slices.ContainsFunc(v.plan.source.Missing, func(m string) bool { return text.Fold(m) == text.Fold(s) }) {
+		s = cell.Trim(s)
+		if v.isMissing(s) {
 			return out
 		}
 		return read(s)
 	}, err
 }
 
+func (v View) isMissing(s string) bool {
+	isIt := func(word string) bool { return text.Fold(word) == text.Fold(s) }
+	return cell.IsMissing(s) || slices.ContainsFunc(v.plan.source.Missing, isIt)
+}
+
+// sight notes the first of a column's values that shows something.
+func (v View) sight(into *sighting, column *coded, code int) {
+	if !into.seen() {
+		*into = sighting{v.Place(int32(max(0, slices.Index(column.codes, int32(code))))), column.values[code]}
+	}
+}
+
+// dateOrder settles whether the dates in a text column have the day or the month first.
+func (v View) dateOrder(column *coded) (cell.Order, error) {
+	var orders orderSightings
+	for code, s := range column.values {
+		t, ok := cell.Date(cell.Trim(s), cell.NoOrder)
+		if ok {
+			v.sight(&orders[t.Shows], column, code)
+		}
+	}
+	return orders.settle(v.settled.order)
+}
+
 // rangeReader compares as the range's ends are written: as numbers or durations, as dates, or else as text.
 func (v View) rangeReader(c *specs.Condition, column *coded) (func(string) verdict, error) {
 	source := v.plan.source
-	sight := func(into *sighting, code int) {
-		if !into.seen() {
-			*into = sighting{v.Place(int32(max(0, slices.Index(column.codes, int32(code))))), column.values[code]}
-		}
-	}
 	if from, to, ok := v.numberRange(c); ok {
 		var marks markSightings
 		for code, s := range column.values {
 			if span, ok := cell.Duration(cell.Trim(s), cell.NoMark); ok {
-				sight(&marks[span.Shows], code)
+				v.sight(&marks[span.Shows], column, code)
 			}
 		}
 		mark, err := marks.settle(source.Decimal, v.settled.commas, v.Title(c.Column))
@@ -158,13 +178,7 @@ func (v View) rangeReader(c *specs.Condition, column *coded) (func(string) verdi
 		}, err
 	}
 	if from, to, ok := v.dateRange(c); ok {
-		var orders orderSightings
-		for code, s := range column.values {
-			if t, ok := cell.Date(cell.Trim(s), cell.NoOrder); ok {
-				sight(&orders[t.Shows], code)
-			}
-		}
-		order, err := orders.settle(v.settled.order)
+		order, err := v.dateOrder(column)
 		return func(s string) verdict {
 			if t, ok := cell.Date(s, order); ok {
 				at, _ := instants(t, v.plan)

@@ -77,6 +77,19 @@ func (b Bar) draw(p *plot) {
 	Band{[]XY{b.From, {b.To.X, b.From.Y}}, []XY{{b.From.X, b.To.Y}, b.To}, b.Fill}.draw(p)
 }
 
+// Text is written centred on a point, as in the cell of a heat map.
+type Text struct {
+	At   XY
+	Text string
+	Ink  Color
+}
+
+func (t Text) draw(p *plot) {
+	letters := p.faint
+	letters.color = t.Ink
+	p.write(t.Text, p.place(t.At), 0.5, letters)
+}
+
 // Reach is a line from an estimate to a limit. It ends in a crossbar, or in an
 // arrowhead where it runs off the plot or into a corner's name.
 type Reach struct {

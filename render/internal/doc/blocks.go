@@ -70,6 +70,8 @@ type KeyFigure struct {
 	Note         string
 	Verdict      string
 	Tone         Tone
+	History      []float64 // drawn as a small line that ends with this figure; NaN is a gap
+	Target       *float64  // dashed across it
 }
 
 // Chart is figures under one title, Columns to a row.
@@ -88,6 +90,7 @@ type Table struct {
 	Spans   []Span // above the headings
 	Columns []Column
 	Rows    []Row
+	Printed int // how many of the rows the pages show; 0 for all. A workbook has them all
 }
 
 // Span is a heading over the columns from First to Last.

@@ -1,8 +1,11 @@
 package doc
 
 import (
+	"math"
+	"slices"
 	"strconv"
 
+	"upkeep/render/internal/chart"
 	"upkeep/render/internal/font"
 )
 
@@ -39,6 +42,10 @@ func (k KeyFigures) pieces(s *sheet) []piece {
 	}
 	step := 1.3 * small
 	height := 2*pad + step*float64(labelLines+noteLines) + 1.3*size
+	hasHistory := slices.ContainsFunc(k, func(f KeyFigure) bool { return len(f.History) > 1 })
+	if hasHistory {
+		height += sparkHeight + 4
+	}
 	return []piece{{before: 10, height: height, draw: func(top, _ float64) {
 		for i, f := range k {
 			x, y := s.left+float64(i)*(width+gap), top+pad-1
@@ -51,8 +58,41 @@ func (k KeyFigures) pieces(s *sheet) []piece {
 			for j, l := range notes[i] {
 				s.write(x+pad, y+1.35*size+step*float64(j), small, 0, l...)
 			}
+			s.sparkline(f, x+pad, top+height-pad, inner)
 		}
 	}}}
+}
+
+const sparkHeight = 16
+
+// sparkline draws a key figure's history above a baseline, from its least value to its greatest.
+func (s *sheet) sparkline(f KeyFigure, left, baseline, width float64) {
+	known := slices.DeleteFunc(slices.Clone(f.History), math.IsNaN)
+	if len(known) < 2 {
+		return
+	}
+	if f.Target != nil {
+		known = append(known, *f.Target)
+	}
+	least, most := slices.Min(known), slices.Max(known)
+	x := func(i int) float64 { return left + width*float64(i)/float64(len(f.History)-1) }
+	y := func(value float64) float64 {
+		if most == least {
+			return baseline - sparkHeight/2
+		}
+		return baseline - sparkHeight*(value-least)/(most-least)
+	}
+	for at := left; f.Target != nil && at < left+width; at += 4 {
+		s.rule(at, at+2, y(*f.Target), 0.5, s.Faint)
+	}
+	for i, value := range f.History {
+		if i > 0 && !math.IsNaN(value+f.History[i-1]) {
+			s.segment(chart.XY{X: x(i - 1), Y: y(f.History[i-1])}, chart.XY{X: x(i), Y: y(value)}, 0.9, s.Accent)
+		}
+		if i == len(f.History)-1 && !math.IsNaN(value) {
+			s.fill(x(i)-1.5, y(value)-1.5, 3, 3, s.Accent)
+		}
+	}
 }
 
 // contents lists the sections in two columns, each a link.

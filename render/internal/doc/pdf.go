@@ -219,3 +219,8 @@ func (s *sheet) drawLogo(x, y, width, height float64) {
 	s.pdf.RegisterImageOptionsReader("logo", options, &data)
 	s.pdf.ImageOptions("logo", x, y, width, height, false, options, 0, "")
 }
+
+func (s *sheet) segment(from, to chart.XY, width float64, c chart.Color) {
+	s.usePen(c, width, nil)
+	s.pdf.Line(from.X, from.Y, to.X, to.Y)
+}

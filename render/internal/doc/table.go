@@ -37,6 +37,11 @@ func (t *Table) pieces(s *sheet) []piece {
 	if len(t.Rows) == 0 {
 		return nil
 	}
+	if t.Printed > 0 && t.Printed < len(t.Rows) {
+		first := *t
+		first.Rows = t.Rows[:t.Printed]
+		t = &first
+	}
 	g := &grid{Table: t, s: s}
 	for g.size = 8; !g.measure() && g.size > 6; {
 		g.size -= 0.5

@@ -1,0 +1,133 @@
+package render
+
+import (
+	"math"
+	"slices"
+
+	"upkeep/analyses/assets"
+	"upkeep/render/internal/chart"
+	"upkeep/render/internal/doc"
+)
+
+type machine = assets.Asset
+
+type assetsSection struct {
+	*section
+	r *assets.Result
+}
+
+const (
+	maxNamedInFunnel = 6
+	maxHeatPeriods   = 24
+)
+
+func (s assetsSection) build() {
+	s.methods = append(s.methods, "method.time")
+	s.covers(s.r.Begins, s.r.Ends)
+	failures := 0
+	for _, g := range s.r.Groups {
+		failures += g.Failures
+	}
+	s.figure("assets.key.assets", nil, s.Count(float64(len(s.r.Assets))))
+	s.figure("downtime.failures", nil, s.Count(float64(failures)))
+	s.figure("assets.key.bad", nil, s.Count(float64(len(s.firmGroups("bad-actor")))))
+	var funnels []*chart.Figure
+	for _, g := range where(s.r.Groups, func(g assets.Group) bool { return g.Funnel != nil }) {
+		funnels = append(funnels, s.funnel(g))
+	}
+	if funnels != nil {
+		s.lead = s.panels("assets.funnel", s.r, funnels...)
+	}
+	s.heatMap()
+	s.tables()
+}
+
+// funnel draws a group's failure rates, per a power of ten that makes its own rate at least 1.
+func (s assetsSection) funnel(g assets.Group) *chart.Figure {
+	rate := float64(g.Failures) / g.Running
+	per := math.Pow10(max(0, -int(math.Floor(math.Log10(rate)))))
+	bound := chart.Line{Pen: s.limitPen()}
+	for _, b := range g.Funnel {
+		bound.Points = append(bound.Points, chart.XY{X: b.Running, Y: per * b.Rate})
+	}
+	last := bound.Points[len(bound.Points)-1]
+	xs, ys := []float64{0, last.X}, []float64{0, 1.2 * last.Y}
+	plain := chart.Line{Mark: chart.Mark{Color: s.Accent, Size: 2.4, Hollow: true}}
+	bad := chart.Line{Mark: chart.Mark{Color: s.Bad, Size: 3, Shape: chart.Diamond}}
+	var labels []chart.Layer
+	for _, a := range where(s.r.Assets, func(a machine) bool { return a.Group == g.Name && a.Running > 0 }) {
+		at := chart.XY{X: a.Running, Y: per * float64(a.Failures) / a.Running}
+		xs = append(xs, at.X)
+		ys = append(ys, 1.1*at.Y)
+		if !a.BadActor {
+			plain.Points = append(plain.Points, at)
+			continue
+		}
+		bad.Points = append(bad.Points, at)
+		if len(labels) < maxNamedInFunnel {
+			labels = append(labels, chart.Label{At: at, Text: a.Name, Bold: true})
+		}
+	}
+	f := &chart.Figure{
+		Title: s.heading(g.Name), X: chart.Linear(s.Say("assets.x", nil), xs...), Y: chart.Linear(s.Say("assets.y", per), ys...),
+	}
+	f.Layers = append([]chart.Layer{level(per*rate, f.X, s.dashed()), bound, plain, bad}, labels...)
+	return f
+}
+
+func (s assetsSection) heatMap() {
+	worst := where(s.r.Assets, func(a machine) bool { return a.Series != nil })
+	if len(worst) < 2 || len(s.r.Periods) < 2 {
+		return
+	}
+	skipped := max(0, len(s.r.Periods)-maxHeatPeriods)
+	var names []string
+	most := 1
+	for _, a := range worst {
+		names = append(names, a.Name)
+		most = max(most, slices.Max(a.Series[skipped:]))
+	}
+	f := &chart.Figure{X: chart.Categories("", s.r.Periods[skipped:]), Y: chart.Categories("", names)}
+	for row, a := range worst {
+		for i, failures := range a.Series[skipped:] {
+			x, y, heat := float64(i), float64(row), float64(failures)/float64(most)
+			// The deepest tint still lets dark figures be read.
+			fill := doc.Tint(s.Bad, 0.03+0.62*heat)
+			f.Layers = append(f.Layers, chart.Bar{From: chart.XY{X: x - 0.48, Y: y - 0.46}, To: chart.XY{X: x + 0.48, Y: y + 0.46}, Fill: fill})
+			if failures > 0 {
+				f.Layers = append(f.Layers, chart.Text{At: chart.XY{X: x, Y: y}, Text: s.Count(float64(failures)), Ink: s.Text})
+			}
+		}
+	}
+	s.chart("assets.heat", nil, 1, 30+14*float64(len(worst)), f)
+}
+
+func (s assetsSection) tables() {
+	head := func(name string) string { return s.Say("assets.col."+name, nil) }
+	name := groupColumn(s.section, func(a machine) string { return a.Name })
+	name.heading = head("asset")
+	s.addFirstRows(tableOf(s.writer, "assets.table", s.r, s.r.Assets,
+		cols(name, words(head("peers"), func(a machine) string { return s.heading(a.Group) })),
+		under(s.Say("col.failures", nil),
+			counts(head("recorded"), func(a machine) int { return a.Failures }),
+			figures(head("expected"), func(a machine) float64 { return a.Expected })),
+		cols(figures(s.Say("downtime.col.downtime", nil), func(a machine) float64 { return a.Downtime }),
+			figures(s.Say("cost.col.cost", nil), func(a machine) float64 { return a.Cost }),
+			figures(head("running"), func(a machine) float64 { return a.Running })),
+		under(head("repeats"),
+			counts(head("recorded"), func(a machine) int { return a.Repeats }),
+			figures(head("chance"), func(a machine) float64 { return a.RepeatsByChance })),
+		cols(words(head("bad"), func(a machine) string {
+			if a.BadActor {
+				return s.Say("yes", nil)
+			}
+			return ""
+		}))))
+	s.add(tableOf(s.writer, "assets.longest", nil, s.r.LongestStops, cols(
+		words(head("date"), func(stop assets.Stop) string { return stop.Date }),
+		words(head("asset"), func(stop assets.Stop) string { return stop.Asset }),
+		words(head("cause"), func(stop assets.Stop) string { return stop.Cause }),
+		figures(head("length"), func(stop assets.Stop) float64 { return stop.Length }),
+		words(s.Say("col.file", nil), func(stop assets.Stop) string { return stop.File }),
+		counts(s.Say("col.line", nil), func(stop assets.Stop) int { return stop.Line }))))
+}

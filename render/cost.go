@@ -1,0 +1,69 @@
+package render
+
+import (
+	"upkeep/analyses"
+	"upkeep/analyses/cost"
+	"upkeep/render/internal/chart"
+	"upkeep/render/internal/doc"
+)
+
+type spending = cost.Group
+
+type costSection struct {
+	*section
+	r *cost.Result
+}
+
+func (s costSection) build() {
+	s.covers(s.r.Begins, s.r.Ends)
+	ranked := where(s.r.Groups, func(g spending) bool { return has(g.Share) })
+	s.figure("cost.key.total", nil, s.Say("cost.diagonal", s.r.Total))
+	s.figure("cost.key.events", nil, s.Count(float64(s.r.Events)))
+	if len(ranked) > 1 {
+		s.figure("downtime.largest", ranked[0], s.Percent(ranked[0].Share))
+		s.lead = s.diagram(ranked)
+	}
+	s.tables()
+}
+
+func (s costSection) diagram(ranked []spending) *doc.Chart {
+	k := jackknife{section: s.section, x: s.Say("cost.col.mean", nil), y: s.Say("cost.y", nil), allowed: nan}
+	k.dividers = chart.XY{X: s.r.Dividers.MeanCost, Y: s.r.Dividers.Events}
+	for _, g := range ranked[:min(s.r.Top, len(ranked))] {
+		p := knifePoint{name: g.Name, at: chart.XY{X: g.MeanCost, Y: float64(g.Events)}}
+		hasChanged := g.AgainstUsual == "worse" || g.AgainstUsual == "better"
+		if hasChanged && g.Usual.Events > 0 {
+			p.usual = &chart.XY{X: g.Usual.Cost / g.Usual.Events, Y: g.Usual.Events}
+		}
+		k.points = append(k.points, p)
+	}
+	return k.add(vars{"Ranked": len(ranked)})
+}
+
+func (s costSection) tables() {
+	head := func(name string) string { return s.Say(name, nil) }
+	s.addFirstRows(tableOf(s.writer, "cost.table", nil, s.r.Groups,
+		cols(groupColumn(s.section, func(g spending) string { return g.Name }),
+			counts(head("cost.col.events"), func(g spending) int { return g.Events })),
+		estimates(s.writer, head("cost.col.cost"), func(g spending) analyses.Estimate { return g.Cost }),
+		cols(figures(head("cost.col.mean"), func(g spending) float64 { return g.MeanCost }),
+			percents(head("downtime.col.share"), func(g spending) float64 { return g.Share }),
+			words(head("downtime.col.quadrant"), func(g spending) string { return s.Word("downtime.quadrant.", g.Quadrant) }),
+			words(head("downtime.col.driver"), func(g spending) string { return s.Word("cost.driver.", g.Driver) }))))
+	compared := where(s.r.Groups, func(g spending) bool { return g.Usual != nil })
+	if len(compared) == 0 {
+		return
+	}
+	s.methods = append(s.methods, "method.downtime.usual")
+	s.addFirstRows(tableOf(s.writer, "downtime.compare", compared[0].Usual.Periods, compared,
+		cols(words(head("col.group"), func(g spending) string { return g.Name })),
+		under(head("cost.col.events"),
+			figures(head("downtime.col.usual"), func(g spending) float64 { return g.Usual.Events }),
+			counts(head("downtime.col.before"), func(g spending) int { return g.Previous.Events }),
+			counts(head("downtime.col.now"), func(g spending) int { return g.Events })),
+		under(head("cost.col.cost"),
+			figures(head("downtime.col.usual"), func(g spending) float64 { return g.Usual.Cost }),
+			figures(head("downtime.col.before"), func(g spending) float64 { return g.Previous.Cost.Estimate }),
+			figures(head("downtime.col.now"), func(g spending) float64 { return g.Cost.Estimate })),
+		cols(words(head("downtime.col.change"), func(g spending) string { return s.Word("verdict.", g.AgainstUsual) }))))
+}
