@@ -79,7 +79,7 @@ func (j *job) asset(role, name string) []byte {
 
 // analyse takes the records to results. Every fault in the data is found before any analysis runs.
 func (j *job) analyse(ctx context.Context) error {
-	err := fault.Join(append(j.faults, j.bound.Prepare()...)...)
+	err := fault.Join(append(j.faults, j.bound.Prepare(ctx, j.pool)...)...)
 	if err != nil {
 		return err
 	}

@@ -10,7 +10,6 @@ import (
 	"embed"
 	"encoding/json"
 	"io/fs"
-	"regexp"
 	"strings"
 	"text/template"
 )
@@ -21,7 +20,20 @@ var files embed.FS
 // Part is what ¦ becomes in a template's output. No user's text holds it.
 const Part = "\x1f"
 
-var entry = regexp.MustCompile(`(?m)^([\w.-]+) =(.*(?:\n +.*)*)`)
+// define writes a file's entries as templates. An entry is NAME = TEXT, and goes on over the lines that are indented.
+func define(source *strings.Builder, file string) {
+	lines := strings.Split(file, "\n")
+	for i := 0; i < len(lines); i++ {
+		name, text, isEntry := strings.Cut(lines[i], " =")
+		if !isEntry || strings.ContainsAny(name, "# ") {
+			continue
+		}
+		for ; i+1 < len(lines) && strings.HasPrefix(lines[i+1], " "); i++ {
+			text += "\n" + lines[i+1]
+		}
+		source.WriteString(`{{define "` + name + `"}}` + strings.TrimSpace(text) + "{{end}}\n")
+	}
+}
 
 // Language returns the folder of the report's language.
 func Language() fs.FS {
@@ -43,9 +55,7 @@ func parseFolder(folder fs.FS, funcs template.FuncMap) (*template.Template, erro
 		if err != nil {
 			return nil, err
 		}
-		for _, m := range entry.FindAllStringSubmatch(string(data), -1) {
-			source.WriteString(`{{define "` + m[1] + `"}}` + strings.TrimSpace(m[2]) + "{{end}}\n")
-		}
+		define(&source, string(data))
 	}
 	all := template.New("").Funcs(funcs).Funcs(template.FuncMap{knownName: known}).Option("missingkey=error")
 	_, err = all.Parse(strings.NewReplacer("¦", Part, "~", "\u00A0").Replace(source.String()))

@@ -27,7 +27,8 @@ func (r *Result) findLargest(confidence float64) {
 		places[g.Name] = i
 	}
 	steady := jackknife.Resample(items)
-	causes := slices.DeleteFunc(slices.Clone(r.Priority), func(name string) bool { return r.Groups[places[name]].Meaning != "" })
+	causes := slices.DeleteFunc(slices.Clone(r.Priority),
+		func(name string) bool { return r.Groups[places[name]].Meaning != "" })
 	r.Focus = causes[:min(jackknife.Top, len(causes))]
 	next := &finding.NextLargest{Rest: len(r.Priority) - len(r.Focus), RestShare: 1}
 	for i, name := range r.Focus {

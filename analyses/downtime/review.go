@@ -99,7 +99,8 @@ func (in input) review(period *analyses.Window, each analyses.Each) (*reviewed, 
 }
 
 // observeGroups returns the groups that have a failure or any downtime in the window, and fills in r.whole.
-func (r *reviewed) observeGroups(in input, failures *stoplog.Failures, w analyses.Window, each analyses.Each) ([]groupData, error) {
+func (r *reviewed) observeGroups(in input, failures *stoplog.Failures, w analyses.Window,
+	each analyses.Each) ([]groupData, error) {
 	var present []int
 	var whole stoplog.Group
 	for i, g := range failures.Groups {
@@ -204,7 +205,8 @@ func (e *groupData) takeFailures(g stoplog.Group, w analyses.Window, exposure *p
 	}
 	times := g.Lengths[:m] // the lengths are no longer needed, so their memory is used again
 	read, length := exposure.Evened(w), float64(w.To-w.From)
-	for i, start := range stats.Sort(g.Starts) {
+	stats.SortInPlace(g.Starts)
+	for i, start := range g.Starts {
 		times[i] = read(start)
 	}
 	if m >= minForTrend {

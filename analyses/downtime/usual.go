@@ -103,7 +103,8 @@ func (r *Result) findChanges() {
 		states[name] = "gone"
 	}
 	// That a new group may have got worse goes without saying.
-	told := slices.DeleteFunc(slices.Clone(r.changes), func(c usual.Change) bool { return states[c.Name] == isNew && !c.Firm })
+	told := slices.DeleteFunc(slices.Clone(r.changes),
+		func(c usual.Change) bool { return states[c.Name] == isNew && !c.Firm })
 	usual.Find(&r.Notes, told, func(c usual.Change) analyses.Values {
 		if c.Verdict == better {
 			return &finding.Better{Change: c.Change}

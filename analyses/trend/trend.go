@@ -19,7 +19,17 @@ import (
 )
 
 // Period is one bar of the series.
-type Period = analyses.Period
+type Period struct {
+	Name string
+	From int64
+}
+
+func (opts Options) periods() (all []analyses.Period) {
+	for _, p := range opts.Periods {
+		all = append(all, analyses.Period(p))
+	}
+	return all
+}
 
 // Options are the settings of a trend in a log.
 type Options struct {
@@ -40,9 +50,9 @@ type Options struct {
 // late says that the log begins well inside the first period that is left.
 func (opts *Options) cutToLog(p *plant.Plant) (s plant.Series, warnings []analyses.Warning, late bool) {
 	if opts.Coverage == nil || opts.Window == nil {
-		return plant.Cut(p.SpanOf(opts.Window), opts.Periods, math.MinInt64), nil, false
+		return plant.Cut(p.SpanOf(opts.Window), opts.periods(), math.MinInt64), nil, false
 	}
-	s = plant.Cut(p.SpanOf(opts.Window), opts.Periods, opts.Coverage.First())
+	s = plant.Cut(p.SpanOf(opts.Window), opts.periods(), opts.Coverage.First())
 	opts.Begins = opts.Coverage.Day(s.From)
 	covered, warnings := opts.Coverage.Check(s.Window, "trend")
 	opts.Incomplete = covered.Stale
@@ -199,7 +209,8 @@ func (r *Result) conclude() {
 		clearest = slices.Delete(clearest, maxPlots, len(clearest)-maxPlots)
 	}
 	for i, g := range r.Groups {
-		if i >= maxPlots && !r.hasAction(g.Name) && !slices.ContainsFunc(clearest, func(c Group) bool { return c.Name == g.Name }) {
+		if i >= maxPlots && !r.hasAction(g.Name) &&
+			!slices.ContainsFunc(clearest, func(c Group) bool { return c.Name == g.Name }) {
 			r.Groups[i].Plot = nil
 			r.Groups[i].Curve = nil
 		}

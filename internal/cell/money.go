@@ -11,7 +11,8 @@ import (
 
 // signs holds the currencies that each sign or short word may stand for.
 var signs = map[string]string{
-	"€": "EUR", "euro": "EUR", "euros": "EUR", "£": "GBP EGP", "¥": "JPY CNY", "₹": "INR", "₺": "TRY", "₩": "KRW", "₽": "RUB",
+	"€": "EUR", "euro": "EUR", "euros": "EUR", "£": "GBP EGP", "¥": "JPY CNY", "₹": "INR", "₺": "TRY", "₩": "KRW",
+	"₽": "RUB",
 	"$": "USD CAD AUD NZD MXN ARS CLP COP SGD HKD TWD BRL", "us$": "USD", "r$": "BRL", "a$": "AUD", "au$": "AUD",
 	"c$": "CAD", "ca$": "CAD", "nz$": "NZD", "s$": "SGD", "hk$": "HKD", "mx$": "MXN",
 	"kr": "SEK NOK DKK ISK", "zł": "PLN", "zl": "PLN", "rp": "IDR", "tl": "TRY", "fr": "CHF", "sfr": "CHF", "kč": "CZK",
@@ -60,13 +61,7 @@ func SplitMoney(s string) (number, mark string) {
 	for _, whole := range []string{",-", ".-", ",–", ".–"} {
 		after = strings.TrimPrefix(after, whole)
 	}
-	around := strings.Join(strings.Fields(otherMarks.Replace(before+after)), "")
-	negatives := strings.Count(around, "-")
-	if strings.Count(before, "(") == 1 && strings.Count(after, ")") == 1 {
-		negatives++
-		around = strings.NewReplacer("(", "", ")", "").Replace(around)
-	}
-	mark = strings.Trim(around, "+-")
+	mark, negatives := readAround(before, after)
 	switch {
 	case negatives > 1 || mark != "" && currenciesOf(mark) == nil:
 		return s, ""
@@ -74,4 +69,15 @@ func SplitMoney(s string) (number, mark string) {
 		return "-" + s[first:last+1], mark
 	}
 	return s[first : last+1], mark
+}
+
+// readAround reads what stands before and after the digits: the currency, and how often it says negative.
+func readAround(before, after string) (mark string, negatives int) {
+	around := strings.Join(strings.Fields(otherMarks.Replace(before+after)), "")
+	negatives = strings.Count(around, "-")
+	if strings.Count(before, "(") == 1 && strings.Count(after, ")") == 1 {
+		negatives++
+		around = strings.NewReplacer("(", "", ")", "").Replace(around)
+	}
+	return strings.Trim(around, "+-"), negatives
 }

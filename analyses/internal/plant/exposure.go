@@ -56,7 +56,9 @@ func (p *Plant) ExposureOf(assets []int32, extra int) *Exposure {
 		if len(p.Start) > 0 {
 			part.origin = clock.At(p.Start[0])
 		}
-		slices.SortFunc(changes[c], func(a, b change) int { return cmp.Or(cmp.Compare(a.at, b.at), cmp.Compare(a.more, b.more)) })
+		slices.SortFunc(changes[c], func(a, b change) int {
+			return cmp.Or(cmp.Compare(a.at, b.at), cmp.Compare(a.more, b.more))
+		})
 		for i, ch := range changes[c] {
 			part.changes = append(part.changes, ch.at)
 			part.assets = append(part.assets, part.assets[i]+ch.more)

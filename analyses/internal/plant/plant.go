@@ -7,6 +7,7 @@ package plant
 import (
 	"slices"
 	"sort"
+	"sync"
 
 	"upkeep/analyses"
 )
@@ -16,6 +17,9 @@ type Plant struct {
 	analyses.Log
 	assets []analyses.Asset
 	clocks []*Clock // by Asset.Calendar
+
+	ordered      sync.Once
+	order, first []int32 // as byAsset gives them
 }
 
 // New reads a log's plant. A log that does not know its assets has one.

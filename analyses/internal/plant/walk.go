@@ -40,7 +40,8 @@ type Visit func(asset int, stops, empty []Stop)
 
 // Walk visits every asset. Shards are walked at once, each by the visit that visitor makes for it.
 func (p *Plant) Walk(each analyses.Each, visitor func(shard int) Visit) error {
-	order, first := p.byAsset()
+	p.Order()
+	order, first := p.order, p.first
 	perShard := (len(p.assets) + Shards - 1) / Shards
 	return each(Shards, func(shard int) {
 		visit, w := visitor(shard), walker{Plant: p}
@@ -49,6 +50,11 @@ func (p *Plant) Walk(each analyses.Each, visitor func(shard int) Visit) error {
 			visit(a, w.sort(), w.empty)
 		}
 	})
+}
+
+// Order prepares for walking, once. It lets a caller do other work meanwhile.
+func (p *Plant) Order() {
+	p.ordered.Do(func() { p.order, p.first = p.byAsset() })
 }
 
 // byAsset orders the rows by asset. Asset a has order[first[a]:first[a+1]].

@@ -2,7 +2,6 @@ package stats
 
 import (
 	"math"
-	"slices"
 
 	"upkeep/analyses"
 )
@@ -72,8 +71,11 @@ func CompleteSample(times []float64) *Sample {
 // hasSpread is false if one age would explain every record. The likelihood then grows without end as σ shrinks.
 func (s *Sample) hasSpread() bool {
 	lastAlive, firstDead := math.Inf(-1), math.Inf(1)
-	if len(s.failed.y) > 0 {
-		lastAlive, firstDead = slices.Max(s.failed.y), slices.Min(s.failed.y)
+	for _, y := range s.failed.y {
+		lastAlive, firstDead = max(lastAlive, y), min(firstDead, y)
+		if lastAlive > firstDead+1e-10 {
+			return true
+		}
 	}
 	for _, y := range s.alive.y {
 		lastAlive = max(lastAlive, y)

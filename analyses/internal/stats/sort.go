@@ -3,13 +3,32 @@ package stats
 import (
 	"math/bits"
 	"slices"
+	"sync"
 	"unsafe"
 )
 
 // Sort returns keys in ascending order, in a new slice. It deals them into as many
 // buckets as there are keys, which for times is several times faster than comparing them.
-func Sort(keys []int64) []int64 {
-	sorted := make([]int64, len(keys))
+func Sort(keys []int64) []int64 { return new(sorter).sort(keys) }
+
+// sorter holds the memory that sorting needs. Fresh memory costs about as much time as the sorting itself.
+type sorter struct {
+	sorted []int64
+	next   []int32
+}
+
+var sorters = sync.Pool{New: func() any { return new(sorter) }}
+
+// SortInPlace is Sort for many lists whose first order is not needed again.
+func SortInPlace(keys []int64) {
+	s := sorters.Get().(*sorter)
+	copy(keys, s.sort(keys))
+	sorters.Put(s)
+}
+
+func (s *sorter) sort(keys []int64) []int64 {
+	s.sorted = slices.Grow(s.sorted[:0], len(keys))[:len(keys)]
+	sorted := s.sorted
 	if len(keys) < 64 {
 		copy(sorted, keys)
 		slices.Sort(sorted)
@@ -17,7 +36,8 @@ func Sort(keys []int64) []int64 {
 	}
 	least, most := slices.Min(keys), slices.Max(keys)
 	shift := max(0, bits.Len64(uint64(most-least))-bits.Len(uint(len(keys))))
-	next := make([]int32, uint64(most-least)>>shift+2)
+	s.next = append(s.next[:0], make([]int32, uint64(most-least)>>shift+2)...)
+	next := s.next
 	for _, k := range keys {
 		next[uint64(k-least)>>shift+1]++
 	}

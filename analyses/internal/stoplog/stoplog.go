@@ -34,8 +34,12 @@ func Merge(p *plant.Plant, opts Options, each analyses.Each) (*Failures, error) 
 	if p.Asset != nil {
 		out.Times = make([]plant.Time, len(p.All()))
 	}
-	shards := out.share(p, opts)
-	err := p.Walk(each, func(i int) plant.Visit { return shards[i].visit })
+	var shards []*shard
+	steps := []func(){p.Order, func() { shards = out.share(p, opts) }}
+	err := each(len(steps), func(i int) { steps[i]() })
+	if err == nil {
+		err = p.Walk(each, func(i int) plant.Visit { return shards[i].visit })
+	}
 	if err != nil {
 		return nil, err
 	}

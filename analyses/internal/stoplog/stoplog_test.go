@@ -74,7 +74,8 @@ func TestMergingTwiceChangesNothing(t *testing.T) {
 			}
 		}
 		twice, err := merge(again, all)
-		if err != nil || twice.Merged != 0 || twice.Zero != 0 || twice.Stopped(nil, 1)[analyses.Failure] != once.Stopped(nil, 1)[analyses.Failure] {
+		if err != nil || twice.Merged != 0 || twice.Zero != 0 ||
+			twice.Stopped(nil, 1)[analyses.Failure] != once.Stopped(nil, 1)[analyses.Failure] {
 			t.Fatalf("%+v, then %+v (%v)", once.Counts, twice.Counts, err)
 		}
 	})

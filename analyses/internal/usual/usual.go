@@ -155,7 +155,8 @@ func (c Change) stake() float64 { return math.Abs(c.Downtime - c.UsualDowntime) 
 // ByStake orders the changes to tell, with the greatest difference from the usual first. The whole plant's is left
 // out where it is one group's, and is minor where one group's firm change makes up most of it.
 func ByStake(groups []Change, whole Change) []Change {
-	all := slices.DeleteFunc(slices.Clone(groups), func(c Change) bool { return c.Failures == 0 && !(c.UsualFailures > 0) })
+	all := slices.DeleteFunc(slices.Clone(groups),
+		func(c Change) bool { return c.Failures == 0 && !(c.UsualFailures > 0) })
 	whole.Minor = slices.ContainsFunc(all, func(g Change) bool {
 		return g.Firm && !g.Minor && g.Verdict == whole.Verdict && g.stake() > whole.stake()/2
 	})

@@ -24,7 +24,8 @@ func prepareAssets(t *task) error {
 	if err != nil {
 		return err
 	}
-	log, rows, lines := s.stops(true), s.rows, s.view.Lines()
+	log, err := s.logByRows(true, spec.Cause, analyses.Failure)
+	rows, lines := s.rows, s.view.Lines()
 	opts := assets.Options{
 		Confidence: t.spec.Confidence, Period: t.window(t.study.Period), Periods: t.series(spec.History, log, false),
 		Coverage: s.coverage(), HasCauses: spec.Cause != nil, Cost: s.column(role.Cost),
@@ -35,5 +36,5 @@ func prepareAssets(t *task) error {
 		},
 	}
 	t.run = func(each analyses.Each) (analyses.Result, error) { return assets.FromLog(log, opts, each) }
-	return fault.Join(s.groupAssets(&log), s.groupRows(&log, spec.Cause, analyses.Failure))
+	return fault.Join(s.groupAssets(&log), err)
 }

@@ -19,7 +19,8 @@ func prepareAvailability(t *task) error {
 	log := s.stops(true)
 	opts := availability.Options{
 		Period: t.window(t.study.Period), Periods: t.series(spec.History, log, true), Coverage: s.coverage(),
-		Targets: availability.Targets[float64]{Availability: spec.Targets.Availability, MTBF: spec.Targets.MTBF, MTTR: spec.Targets.MTTR},
+		Targets: availability.Targets[float64]{Availability: spec.Targets.Availability, MTBF: spec.Targets.MTBF,
+			MTTR: spec.Targets.MTTR},
 	}
 	t.run = func(each analyses.Each) (analyses.Result, error) { return availability.FromLog(log, opts, each) }
 	return s.groupAssets(&log)

@@ -81,7 +81,7 @@ func (b *Study) request(spec *specs.Source, a *specs.Analysis) *source {
 func planSource(b *Study, a *specs.Analysis) { b.request(a.Source, a) }
 
 // Prepare selects the records of every analysis. It returns every fault in the data, before any analysis has run.
-func (b *Study) Prepare() (faults []error) {
+func (b *Study) Prepare(ctx context.Context, pool *work.Pool) (faults []error) {
 	for _, registered := range []bool{false, true} { // a log needs its register opened
 		for _, s := range b.sources {
 			if registered == (s.spec.Register != nil) {
@@ -90,7 +90,7 @@ func (b *Study) Prepare() (faults []error) {
 		}
 	}
 	for _, a := range b.study.Analyses {
-		t := &task{Study: b, spec: a}
+		t := &task{Study: b, spec: a, each: eachOf(ctx, pool)}
 		b.tasks = append(b.tasks, t)
 		faults = append(faults, binders[a.Type].prepare(t))
 	}

@@ -65,7 +65,8 @@ func (s *selection) checkBaseline(baseline string, groups []string) error {
 func findGroup(name string, groups []string, at fault.Place) (int, error) {
 	place := slices.IndexFunc(groups, func(group string) bool { return text.Fold(group) == text.Fold(name) })
 	if place < 0 {
-		return 0, fault.At(at, "there is no group %s", text.Quote(name)).Hint("%s", text.Suggest(name, groups, "The groups are:"))
+		return 0, fault.At(at, "there is no group %s", text.Quote(name)).
+			Hint("%s", text.Suggest(name, groups, "The groups are:"))
 	}
 	return place, nil
 }

@@ -19,10 +19,18 @@ import (
 type logFacts struct {
 	register   *register
 	keptAssets records.Rows // of the register, by the log's own where
+	all        records.Rows
 	kinds      []analyses.Kind
 	byDuration []bool
 	dateOnly   bool
 	calendars  [][]analyses.Window // those of the study, once they are needed
+}
+
+func (s *source) allRows() records.Rows {
+	if s.all == nil {
+		s.all = s.view.All()
+	}
+	return s.all
 }
 
 // readLog applies the source's keys of the plant, before any where.
@@ -145,7 +153,8 @@ func (s *selection) stops(named bool) analyses.Log {
 		}
 	}
 	for _, name := range names {
-		plant.Assets = append(plant.Assets, analyses.Asset{Name: name, Service: analyses.Always(), Calendar: s.commonCalendar()})
+		plant.Assets = append(plant.Assets,
+			analyses.Asset{Name: name, Service: analyses.Always(), Calendar: s.commonCalendar()})
 	}
 	if named || plant.Registered || plant.Calendars != nil {
 		log.Plant = plant
@@ -160,6 +169,9 @@ func (s *selection) registered() (of []int32, assets []analyses.Asset) {
 		places[row] = int32(i)
 		assets = append(assets, s.register.assets[row])
 	}
+	if len(assets) == len(places) {
+		return records.Gather(s.register.rowOf, s.rows), assets
+	}
 	of = make([]int32, len(s.rows))
 	for i, row := range s.rows {
 		of[i] = places[s.register.rowOf[row]]
@@ -172,7 +184,8 @@ func (s *selection) groupAssets(log *analyses.Log) error {
 	by := s.task.spec.GroupBy
 	for _, c := range by {
 		if !s.view.DescribesAssets(c) {
-			return fault.At(c.At, "%s is a column of the stops, but this analysis groups the assets", text.Quote(s.view.Title(c))).
+			return fault.At(c.At, "%s is a column of the stops, but this analysis groups the assets",
+				text.Quote(s.view.Title(c))).
 				Hint("group by asset, or by a heading that only the source's register has")
 		}
 	}
@@ -202,11 +215,12 @@ func (s *selection) groupAssets(log *analyses.Log) error {
 // log returns the selected rows as a log, with the groups of its rows up to some kind. Where groups are by the
 // register's headings alone, each has its own assets.
 func (s *selection) log(upTo analyses.Kind) (analyses.Log, error) {
-	log, by := s.stops(false), s.task.spec.GroupBy
+	by := s.task.spec.GroupBy
 	isOfRows := func(c specs.Column) bool { return !s.view.DescribesAssets(c) }
 	if s.register == nil || by == nil || slices.ContainsFunc(by, isOfRows) {
-		return log, s.groupRows(&log, by, upTo)
+		return s.logByRows(false, by, upTo)
 	}
+	log := s.stops(false)
 	err := s.groupAssets(&log)
 	log.Groups = log.Plant.Groups
 	log.Group = make([]int32, len(log.Asset))
@@ -216,24 +230,41 @@ func (s *selection) log(upTo analyses.Kind) (analyses.Log, error) {
 	return log, err
 }
 
+// logByRows is stops, with the groups of the rows up to some kind.
+func (s *selection) logByRows(named bool, by []specs.Column, upTo analyses.Kind) (log analyses.Log, err error) {
+	var groups records.Grouping
+	s.shifts() // two of the steps need them
+	err = s.task.atOnce(
+		func() { log = s.stops(named) },
+		func() { groups = s.groupRows(by, upTo) },
+		func() {
+			if s.view.Start != nil && !s.task.study.Period.IsZero() {
+				s.coverage()
+			}
+		})
+	log.Group, log.Groups = groups.Of, groups.Names
+	if len(log.Groups) > maxGroups {
+		return log, s.task.tooManyGroups(text.Count(len(log.Groups)))
+	}
+	return log, err
+}
+
 // groupRows groups the rows up to some kind. The others make no group, and stand in the first.
-func (s *selection) groupRows(log *analyses.Log, by []specs.Column, upTo analyses.Kind) error {
+func (s *selection) groupRows(by []specs.Column, upTo analyses.Kind) records.Grouping {
 	counted := s.rowsUpTo(upTo)
 	groups := s.view.Group(counted, by)
-	log.Group, log.Groups = groups.Of, groups.Names
-	if len(counted) < len(s.rows) {
-		log.Group = make([]int32, len(s.rows))
-		for i, kind := range log.Kind {
-			if kind <= upTo {
-				log.Group[i] = groups.Of[0]
-				groups.Of = groups.Of[1:]
-			}
+	if len(counted) == len(s.rows) {
+		return groups
+	}
+	of := counted[:len(s.rows)] // Keep made it for these rows alone, with room for all
+	clear(of)
+	for i, row := range s.rows {
+		if s.kinds[row] <= upTo {
+			of[i] = groups.Of[0]
+			groups.Of = groups.Of[1:]
 		}
 	}
-	if len(log.Groups) > maxGroups {
-		return s.task.tooManyGroups(text.Count(len(log.Groups)))
-	}
-	return nil
+	return records.Grouping{Of: of, Names: groups.Names}
 }
 
 func (s *selection) rowsUpTo(kind analyses.Kind) records.Rows {

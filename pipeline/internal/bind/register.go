@@ -89,7 +89,8 @@ func (r *register) read(log *source) (problems []records.Problem, err error) {
 		readDates(roles.OutOfService, func(w *analyses.Window) *int64 { return &w.To }))
 	for row, a := range r.assets {
 		if a.Service.To < a.Service.From {
-			problems = append(problems, view.Bad(int32(row), roles.OutOfService, "%s left service before it entered it", text.Quote(a.Name)))
+			problems = append(problems, view.Bad(int32(row), roles.OutOfService, "%s left service before it entered it",
+				text.Quote(a.Name)))
 		}
 	}
 	return append(problems, r.readCalendars(log)...), err
@@ -144,7 +145,7 @@ func (r *register) index() (listed map[string]int32, problems []records.Problem)
 // match fills in rowOf, and returns the log's rows that do not fit the register.
 func (r *register) match(log *source, listed map[string]int32) (problems []records.Problem) {
 	view, roles := log.view, log.spec.Columns
-	names := view.Identify(view.All(), roles.Asset)
+	names := view.Identify(log.allRows(), roles.Asset)
 	rows, wrong := make([]int32, len(names.Names)), make([]string, len(names.Names))
 	for i, name := range names.Names {
 		rows[i], wrong[i] = r.find(name, listed)

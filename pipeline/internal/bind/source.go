@@ -106,7 +106,7 @@ func (s *source) open() error {
 		return s.err
 	}
 	var kept *selection
-	kept, s.unsure, s.err = s.narrow(s.view.All(), s.register.allowed(), s.spec.Where)
+	kept, s.unsure, s.err = s.narrow(s.allRows(), s.register.allowed(), s.spec.Where)
 	s.kept, s.keptAssets = kept.rows, kept.assets
 	for i, a := range s.view.Files {
 		k := slices.IndexFunc(s.view.Files[:i], func(b records.File) bool { return b.SHA256 == a.SHA256 })

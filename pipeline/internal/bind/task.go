@@ -14,6 +14,7 @@ import (
 type task struct {
 	*Study
 	spec       *specs.Analysis
+	each       analyses.Each // for preparing
 	run        func(analyses.Each) (analyses.Result, error)
 	groupBy    []string
 	whole      string         // the group that is all the rows, if there is one
@@ -22,14 +23,22 @@ type task struct {
 	outside    int            // rows that the period left out before the method saw them
 }
 
-func (t *task) finish(ctx context.Context, pool *work.Pool) (results.Analysis, error) {
-	each := func(n int, do func(int)) error {
+func eachOf(ctx context.Context, pool *work.Pool) analyses.Each {
+	return func(n int, do func(int)) error {
 		return pool.Each(ctx, n, func(_ context.Context, i int) error {
 			do(i)
 			return nil
 		})
 	}
-	r, err := t.run(each)
+}
+
+// atOnce takes steps that share nothing that they write.
+func (t *task) atOnce(steps ...func()) error {
+	return t.each(len(steps), func(i int) { steps[i]() })
+}
+
+func (t *task) finish(ctx context.Context, pool *work.Pool) (results.Analysis, error) {
+	r, err := t.run(eachOf(ctx, pool))
 	if err != nil {
 		return results.Analysis{}, err
 	}

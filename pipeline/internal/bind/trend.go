@@ -44,7 +44,8 @@ func prepareTrend(t *task) error {
 		return prepareLogTrend(s, log)
 	}
 	opts := trend.LogAgeOptions{
-		AgeOptions: byAge, Period: t.window(t.study.Period), Coverage: s.coverage(), OwnAssets: s.view.NamesAsset(t.spec.GroupBy),
+		AgeOptions: byAge, Period: t.window(t.study.Period), Coverage: s.coverage(),
+		OwnAssets: s.view.NamesAsset(t.spec.GroupBy),
 	}
 	t.run = func(each analyses.Each) (analyses.Result, error) { return trend.FromLogByAge(log, opts, each) }
 	return nil
@@ -55,7 +56,10 @@ func prepareLogTrend(s *selection, log analyses.Log) error {
 	spec := t.spec.Kind.(*specs.Trend)
 	opts := trend.Options{
 		Confidence: t.spec.Confidence, Coverage: s.coverage(), CatchAll: spec.CatchAll,
-		Periods: t.series(spec.History, log, false), OwnAssets: s.view.NamesAsset(t.spec.GroupBy),
+		OwnAssets: s.view.NamesAsset(t.spec.GroupBy),
+	}
+	for _, p := range t.series(spec.History, log, false) {
+		opts.Periods = append(opts.Periods, trend.Period(p))
 	}
 	if !t.study.Period.IsZero() {
 		opts.Window = &analyses.Window{From: opts.Periods[0].From, To: t.window(t.study.Period).To}
@@ -65,7 +69,8 @@ func prepareLogTrend(s *selection, log analyses.Log) error {
 	var faults []error
 	for _, a := range spec.Actions {
 		group, err := findGroup(cmp.Or(a.Group, records.Whole), log.Groups, a.At.Of("group"))
-		opts.Actions = append(opts.Actions, trend.Action{Date: a.Date.First(), At: t.window(a.Date).From, Group: group, What: a.What})
+		opts.Actions = append(opts.Actions,
+			trend.Action{Date: a.Date.First(), At: t.window(a.Date).From, Group: group, What: a.What})
 		faults = append(faults, err)
 	}
 	t.run = func(each analyses.Each) (analyses.Result, error) { return trend.FromLog(log, opts, each) }

@@ -46,7 +46,8 @@ type doubtfulRow struct {
 
 func newBuilder(p *Plan) *builder {
 	b := &builder{plan: p, fields: p.numberFields()}
-	b.records = &Records{numbers: map[string][]float64{}, texts: map[string]*coded{}, headings: map[string]string{}, lacks: map[string]bool{}}
+	b.records = &Records{numbers: map[string][]float64{}, texts: map[string]*coded{}, headings: map[string]string{},
+		lacks: map[string]bool{}}
 	b.numbers = make([][]float64, len(b.fields))
 	b.clues = newClues(len(b.fields))
 	return b
@@ -84,7 +85,8 @@ func (b *builder) position(t *table.Table, wanted []specs.Column, c specs.Column
 	case at < 0:
 		return nowhere, nil
 	case slices.ContainsFunc(t.Headings[at+1:], isIt):
-		return 0, fault.At(c.At, "the heading %s stands twice in %s", text.Quote(c.Heading), t.Name).Hint("rename one of them")
+		return 0, fault.At(c.At, "the heading %s stands twice in %s", text.Quote(c.Heading), t.Name).
+			Hint("rename one of them")
 	}
 	return at, nil
 }

@@ -78,7 +78,8 @@ func (v View) Kinds() (kinds []analyses.Kind, unmatched []*warning.UnmatchedKind
 			}
 			near := text.Nearest(value, unlisted)
 			if near != "" {
-				unmatched = append(unmatched, &warning.UnmatchedKind{Listed: value, Kind: spec.Word(analyses.Kind(kind)), Found: near})
+				unmatched = append(unmatched,
+					&warning.UnmatchedKind{Listed: value, Kind: spec.Word(analyses.Kind(kind)), Found: near})
 			}
 		}
 	}

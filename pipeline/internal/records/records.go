@@ -144,7 +144,7 @@ func (rows Rows) Keep(keep func(row int32) bool) Rows {
 		if keep(row) {
 			continue
 		}
-		kept := append(Rows{}, rows[:i]...)
+		kept := append(make(Rows, 0, len(rows)), rows[:i]...)
 		for _, row := range rows[i+1:] {
 			if keep(row) {
 				kept = append(kept, row)

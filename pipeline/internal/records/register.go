@@ -90,7 +90,8 @@ func (v View) Borrow(register View, rowOf []int32) (log, assets View, err error)
 		switch {
 		case !v.lacks[keyOf(c)]:
 		case register.lacks[keyOf(c)] && !isDerived(register.plan.source, c):
-			headings := slices.DeleteFunc(slices.Concat(v.allHeadings, register.allHeadings), func(h string) bool { return h == "" })
+			headings := slices.DeleteFunc(slices.Concat(v.allHeadings, register.allHeadings),
+				func(h string) bool { return h == "" })
 			faults = append(faults, fault.At(c.At, "column %s is neither in %s nor in its register, %s",
 				text.Quote(c.Heading), v.Files[0].Name, register.Files[0].Name).
 				Hint("%s", text.Suggest(c.Heading, headings, "They have:")))
@@ -123,7 +124,8 @@ func (v View) DescribesAssets(c specs.Column) bool {
 }
 
 func (v View) isAssetHeading(c specs.Column) bool {
-	return slices.ContainsFunc(v.plan.source.Columns.Asset, func(part specs.Column) bool { return keyOf(part) == keyOf(c) })
+	return slices.ContainsFunc(v.plan.source.Columns.Asset,
+		func(part specs.Column) bool { return keyOf(part) == keyOf(c) })
 }
 
 func (v View) isMadeOf(c specs.Column, holds func(specs.Column) bool) bool {
