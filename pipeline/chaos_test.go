@@ -33,6 +33,15 @@ func TestOddDataNeverBreaksAReport(t *testing.T) {
 			{"count: N, downtime: A", "downtime, max_downtime: 3" + pick("", ", baseline: a")},
 			{"start: Start" + pick("", ", duration: A"), "trend"},
 			{"age: A, status: State", "trend, observed_until: 50"},
+			{"start: Start", "trend, actions: [{date: 2025-0" + pick("1", "3", "4") + "-05, what: X" + pick("", ", group: a") +
+				"}]"},
+			{"asset: Unit, status: State, age: " + pick("A", "To, entry_age: Age", "Age, count: N"),
+				"trend, ages: [2, 99], overhaul: {cost: 9, repair_cost: 2}"},
+			{"asset: Unit, start: Start, duration: A",
+				"availability" + pick("", ", targets: {availability: 99%, mtbf: 9, mttr: 1}")},
+			{"asset: Unit, start: Start, duration: A" + pick("", ", cost: B"), "assets" + pick("", ", cause: State")},
+			{"start: Start, cost: A", "cost" + pick("", ", compare: previous")},
+			{"cost: A", "cost"},
 			{pick("duration: A, effort: B", "effort: B, count: N", "duration: {from: Age, to: To}, count: N", "start: Start, duration: A"),
 				"maintainability, min_sample: 2, within: [1, 2.5], split_by: State, mission: {length: 9, failure_rate: 1}"},
 			{"duration: A, count: N", "maintainability, min_sample: 3, requirement: {duration: {mean: 3, p95: 9}}"},
@@ -45,8 +54,16 @@ func TestOddDataNeverBreaksAReport(t *testing.T) {
 		if strings.Contains(c[1], "compare") {
 			period = "period: 2025-03\n"
 		}
-		study := fmt.Sprintf(`version: 1
-%ssources: {s: {file: a.csv, bad_rows: skip, columns: {%s}}}
+		plant, groupBy := "", pick("", "group_by: Group, ")
+		if strings.Contains(c[0], "start") {
+			plant = pick("", ", calendar: days") + pick("", ", kinds: {column: State, "+pick("planned", "running")+": S}")
+		}
+		if strings.HasPrefix(c[1], "a") { // these group the assets
+			groupBy = pick("", "group_by: asset, ")
+		}
+		study := fmt.Sprintf(`version: %s
+%scalendars: {days: {week: {mon-wed: 06:00-14:00}}}
+sources: {s: {file: a.csv, bad_rows: skip, columns: {%s}%s}}
 costs: {c: {planned: %s, failure_extra: %s}}
 policies:
   run: {type: breakdown}
@@ -54,7 +71,9 @@ policies:
   set: {type: age, age: 3}
   watch: {type: condition, parameter: A%s}
 analyses: {x: {source: s, %stype: %s}}
-`, period, c[0], pick("0", "1", "1"), pick("0", "9", "9"), pick("", ", level: 2", ", direction: falling", ", monitoring: continuous, raise: {from: 1, to: 2}", ", lead_time: 4"), pick("", "group_by: Group, "), c[1])
+`, pick("1", "2"), period, c[0], plant,
+			pick("0", "1", "1"), pick("0", "9", "9"), pick("", ", level: 2", ", direction: falling",
+				", monitoring: continuous, raise: {from: 1, to: 2}", ", lead_time: 4"), groupBy, c[1])
 		testkit.Write(t, filepath.Join(dir, "s.yaml"), study)
 		testkit.Write(t, filepath.Join(dir, "a.csv"), data)
 		outcomes, err := Run(t.Context(), []string{dir}, Options{Out: dir})

@@ -1,6 +1,7 @@
 package pipeline
 
 import (
+	"math"
 	"path/filepath"
 	"strconv"
 	"strings"
@@ -77,4 +78,13 @@ func holds(t testing.TB, n *results.Node, pairs ...string) {
 
 func warns(n *results.Node, code string) bool {
 	return strings.Contains(string(n.JSON()), `"code": "`+code+`"`)
+}
+
+// numberAt is NaN where there is no number.
+func numberAt(n *results.Node, path string) float64 {
+	x, err := strconv.ParseFloat(at(n, path), 64)
+	if err != nil {
+		return math.NaN()
+	}
+	return x
 }

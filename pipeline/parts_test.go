@@ -63,5 +63,6 @@ func TestEveryCodeHasItsWordsAndItsGravity(t *testing.T) {
 	for _, code := range all {
 		testkit.Equal(t, code+" is in the table of gravity", slices.Contains(gravity.Codes(), code), true)
 	}
-	testkit.Equal(t, "the codes in that table", len(gravity.Codes()), len(slices.Compact(slices.Sorted(slices.Values(all)))))
+	testkit.Equal(t, "the codes in that table", len(gravity.Codes()),
+		len(slices.Compact(slices.Sorted(slices.Values(all)))))
 }

@@ -28,7 +28,8 @@ func TestByHand(t *testing.T) {
 
 func TestAnIncompleteLogHasASeriesButNoVerdict(t *testing.T) {
 	log := analyses.Log{Start: []int64{1, 2, 3, 4, 10, 25}, End: []int64{2, 3, 4, 5, 13, 26}, Group: make([]int32, 6), Groups: []string{"all"}, Unit: 1}
-	r, err := FromLog(log, Options{Confidence: 0.9, Window: &analyses.Window{To: 20}, Periods: []Period{{Name: "a"}, {Name: "b", From: 10}}, Incomplete: true}, testkit.InTurn)
+	r, err := FromLog(log, Options{Confidence: 0.9, Window: &analyses.Window{To: 20},
+		Periods: []Period{{Name: "a"}, {Name: "b", From: 10}}, Incomplete: true}, testkit.InTurn)
 	testkit.OK(t, err)
 	if g := r.Groups[0]; g.Verdict != "" || g.Series[0] != (Entry{"a", 4, 4}) || g.Series[1] != (Entry{"b", 1, 3}) {
 		t.Errorf("%+v", g)
