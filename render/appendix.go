@@ -74,7 +74,9 @@ func (w *writer) account(sections []*section) *doc.Table {
 	count := func(name string, get func(*analyses.Account) int) column[*section] {
 		return counts(w.Say(name, nil), func(s *section) int { return get(s.Result.Common().Rows) })
 	}
-	return tableOf(w, "appendix.rows", nil, where(sections, func(s *section) bool { return s.Result.Common().Rows != nil }), cols(
+	sections = where(sections, func(s *section) bool { return s.Result.Common().Rows != nil })
+	hasKinds := slices.ContainsFunc(sections, func(s *section) bool { return s.Result.Common().Rows.OtherKinds > 0 })
+	return tableOf(w, "appendix.rows", hasKinds, sections, cols(
 		words(w.Say("col.analysis", nil), func(s *section) string { return s.title }),
 		count("col.given", func(a *analyses.Account) int { return a.Given }),
 		counts(w.Say("col.other-kinds", nil), func(s *section) float64 {

@@ -69,7 +69,8 @@ func (s assetsSection) funnel(g assets.Group) *chart.Figure {
 		}
 	}
 	f := &chart.Figure{
-		Title: s.heading(g.Name), X: chart.Linear(s.Say("assets.x", nil), xs...), Y: chart.Linear(s.Say("assets.y", per), ys...),
+		Title: s.heading(g.Name), X: chart.Linear(s.Say("assets.x", nil), xs...),
+		Y: chart.Linear(s.Say("assets.y", per), ys...),
 	}
 	f.Layers = append([]chart.Layer{level(per*rate, f.X, s.dashed()), bound, plain, bad}, labels...)
 	return f
@@ -93,7 +94,8 @@ func (s assetsSection) heatMap() {
 			x, y, heat := float64(i), float64(row), float64(failures)/float64(most)
 			// The deepest tint still lets dark figures be read.
 			fill := doc.Tint(s.Bad, 0.03+0.62*heat)
-			f.Layers = append(f.Layers, chart.Bar{From: chart.XY{X: x - 0.48, Y: y - 0.46}, To: chart.XY{X: x + 0.48, Y: y + 0.46}, Fill: fill})
+			f.Layers = append(f.Layers, chart.Bar{From: chart.XY{X: x - 0.48, Y: y - 0.46},
+				To: chart.XY{X: x + 0.48, Y: y + 0.46}, Fill: fill})
 			if failures > 0 {
 				f.Layers = append(f.Layers, chart.Text{At: chart.XY{X: x, Y: y}, Text: s.Count(float64(failures)), Ink: s.Text})
 			}

@@ -213,6 +213,7 @@ func (s timeSection) tables() {
 	s.addFirstRows(tableOf(s.writer, "availability.series", nil, latestFirst,
 		cols(words(s.Say("trend.col.period", nil), func(e availability.Entry) string { return e.Period })),
 		timeColumns(s, func(e availability.Entry) timeFigures { return e.Figures }),
-		cols(percents(s.Say("availability.col.utilisation", nil), func(e availability.Entry) float64 { return e.Utilisation }),
+		cols(percents(s.Say("availability.col.utilisation", nil),
+			func(e availability.Entry) float64 { return e.Utilisation }),
 			percents(s.Say("availability.col.planned", nil), func(e availability.Entry) float64 { return e.PlannedShare }))))
 }

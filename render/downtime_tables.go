@@ -44,7 +44,8 @@ func (s downtimeSection) tables() {
 			words(head("downtime.col.max"), func(g stops) string { return s.Word("downtime.max.", g.AgainstMax) }))))
 
 	s.add(tableOf(w, "downtime.production", nil, where(r.Groups, func(g stops) bool { return g.LostProduction != nil }),
-		cols(name), estimates(w, head("downtime.col.production"), func(g stops) analyses.Estimate { return *g.LostProduction })))
+		cols(name), estimates(w, head("downtime.col.production"),
+			func(g stops) analyses.Estimate { return *g.LostProduction })))
 	if r.Usual != nil {
 		s.add(s.usualTable())
 	}

@@ -38,7 +38,8 @@ func (s trendSection) cumulative(g trendGroup) *chart.Figure {
 		steady.Points = append(steady.Points, observed.Points[len(observed.Points)-1])
 	}
 	f := &chart.Figure{
-		X: chart.Linear(s.Say("trend.x", s.r.Begins), 0, s.r.Window), Y: chart.Counts(s.Say("trend.y", nil), float64(g.Failures)),
+		X:      chart.Linear(s.Say("trend.x", s.r.Begins), 0, s.r.Window),
+		Y:      chart.Counts(s.Say("trend.y", nil), float64(g.Failures)),
 		Layers: []chart.Layer{steady, fitted, observed},
 		Legend: []chart.Key{
 			{Text: s.Say("trend.key.observed", nil), Pen: observed.Pen}, {Text: s.Say("trend.key.fit", nil), Pen: fitted.Pen},

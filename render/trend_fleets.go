@@ -64,9 +64,10 @@ func (s trendSection) fleetTables() {
 		estimates(s.writer, head("trend.fleet.y"), func(r groupAtAge) analyses.Estimate { return r.Estimate })))
 	advised := s.firmGroups("overhaul")
 	if len(advised) > 1 { // one is told by its finding
-		s.add(tableOf(s.writer, "trend.overhauls", nil, where(s.r.Groups, func(g trendGroup) bool { return advised[g.Name] }), cols(
-			words(head("col.group"), func(g trendGroup) string { return g.Name }),
-			figures(head("trend.col.interval"), func(g trendGroup) float64 { return g.Overhaul.Interval }),
-			figures(head("trend.col.cost"), func(g trendGroup) float64 { return g.Overhaul.Cost }))))
+		s.add(tableOf(s.writer, "trend.overhauls", nil,
+			where(s.r.Groups, func(g trendGroup) bool { return advised[g.Name] }), cols(
+				words(head("col.group"), func(g trendGroup) string { return g.Name }),
+				figures(head("trend.col.interval"), func(g trendGroup) float64 { return g.Overhaul.Interval }),
+				figures(head("trend.col.cost"), func(g trendGroup) float64 { return g.Overhaul.Cost }))))
 	}
 }

@@ -184,7 +184,8 @@ func compareKey(field *bool) key {
 
 func (l *loader) checkCompare(s *Study, a *Analysis, compares bool) {
 	if compares && s.Period.IsZero() {
-		l.failAt(a.At.Of("compare"), "compare needs a period").Hint("set period in the study, or run with --period last-month")
+		l.failAt(a.At.Of("compare"), "compare needs a period").
+			Hint("set period in the study, or run with --period last-month")
 	}
 }
 

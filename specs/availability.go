@@ -17,7 +17,8 @@ func newAvailability() Kind { return &Availability{History: 12, Targets: &Target
 func (v *Availability) keys() []key {
 	return []key{
 		historyKey(&v.History, "How many periods, ending with the study's, are shown."),
-		bind("targets", &v.Targets, object(func() *Targets { return &Targets{} }), "The figures to reach: {availability: 95%, mtbf: 60, mttr: 2}."),
+		bind("targets", &v.Targets, object(func() *Targets { return &Targets{} }),
+			"The figures to reach: {availability: 95%, mtbf: 60, mttr: 2}."),
 	}
 }
 

@@ -99,7 +99,8 @@ func (r *Roles) keys() []key {
 		bind("start", &r.Start, list(column), "When the stop or job began: one heading, or a date and a clock column."),
 		bind("end", &r.End, list(column), "When it ended: one heading, or a date and a clock column."),
 		bind("item", &r.Item, list(column), "The unit that a reading belongs to. Its life is its greatest age."),
-		bind("in_service", &r.InService, column, "In a register: the date on which the asset came. A blank means before the log."),
+		bind("in_service", &r.InService, column,
+			"In a register: the date on which the asset came. A blank means before the log."),
 		bind("out_of_service", &r.OutOfService, column, "In a register: the date on which it left. A blank means not yet."),
 		bind("status", &r.Status, status, "Whether the unit failed or survives. Without it, every unit failed."),
 	}

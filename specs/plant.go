@@ -29,7 +29,8 @@ func (c *Calendar) keys() []key {
 	week := entries(list(shift), func(l *loader, k *yaml.Node, shifts []calendar.Shift) struct{} {
 		days, ok := calendar.ParseDays(k.Value)
 		if !ok {
-			l.fail(k, "%s is not a day of the week", text.Quote(k.Value)).Hint("write mon, tue and so on, or a range such as mon-fri")
+			l.fail(k, "%s is not a day of the week", text.Quote(k.Value)).
+				Hint("write mon, tue and so on, or a range such as mon-fri")
 		}
 		for _, day := range days {
 			c.calendar.Week[day] = append(c.calendar.Week[day], shifts...)
@@ -37,7 +38,8 @@ func (c *Calendar) keys() []key {
 		return struct{}{}
 	})
 	return []key{
-		need("week", new([]struct{}), week, "The shifts of each day, in local time: {mon-fri: 06:00-22:00, sat: [06:00-10:00, 10:30-14:00]}."),
+		need("week", new([]struct{}), week,
+			"The shifts of each day, in local time: {mon-fri: 06:00-22:00, sat: [06:00-10:00, 10:30-14:00]}."),
 		bind("closed", &c.calendar.Closed, list(closedDays), "The days, or ranges FROM..TO, on which no shift begins."),
 	}
 }
@@ -71,7 +73,8 @@ type calendarChoice struct {
 }
 
 func (c *calendarChoice) keys() []key {
-	return []key{need("column", &c.column, column, "The register's heading that names each asset's calendar. A blank is round the clock.")}
+	return []key{need("column", &c.column, column,
+		"The register's heading that names each asset's calendar. A blank is round the clock.")}
 }
 
 var calendarRule = either(
@@ -197,6 +200,7 @@ func historyKey(field *int, doc string) key {
 
 func (l *loader) checkHistory(a *Analysis, periods int) {
 	if periods > maxHistory {
-		l.failAt(a.At.Of("history"), "history is more than 1,000 periods").Hint("use a longer period, or none for the whole log")
+		l.failAt(a.At.Of("history"), "history is more than 1,000 periods").
+			Hint("use a longer period, or none for the whole log")
 	}
 }

@@ -27,10 +27,13 @@ func (t *Trend) keys() []key {
 		historyKey(&t.History, "How many periods, ending with the study's, are tested."),
 		catchAllKey(&t.CatchAll),
 		bind("observed_until", &t.ObservedUntil, positiveTime, "The system's age when observation ended, for a table of ages at failure."),
-		bind("by", &t.OfFleet, into(choice("age"), func(string, place) bool { return true }), "Tests a log by each asset's scheduled time since it entered service."),
+		bind("by", &t.OfFleet, into(choice("age"), func(string, place) bool { return true }),
+			"Tests a log by each asset's scheduled time since it entered service."),
 		bind("ages", &t.Ages, list(positiveTime), "The ages at which an asset's mean number of failures is wanted."),
-		bind("overhaul", &t.Overhaul, object(func() *Overhaul { return &Overhaul{} }), "Finds the cheapest interval between overhauls: {cost: 5000, repair_cost: 400}."),
-		bind("actions", &t.Actions, list(object(func() *Action { return &Action{} })), "What was done about the failures, so that the report says whether it worked."),
+		bind("overhaul", &t.Overhaul, object(func() *Overhaul { return &Overhaul{} }),
+			"Finds the cheapest interval between overhauls: {cost: 5000, repair_cost: 400}."),
+		bind("actions", &t.Actions, list(object(func() *Action { return &Action{} })),
+			"What was done about the failures, so that the report says whether it worked."),
 	}
 }
 
@@ -48,7 +51,8 @@ func (t *Trend) link(l *loader, _ *Study, a *Analysis) {
 	case r.Start != nil:
 		t.linkLog(l, a, r)
 	default:
-		l.wrongRoles(a.At.Of("source"), a.Source, "trend", "start (a log of stops), or age (ages at failure, with asset for a fleet)")
+		l.wrongRoles(a.At.Of("source"), a.Source, "trend",
+			"start (a log of stops), or age (ages at failure, with asset for a fleet)")
 	}
 }
 

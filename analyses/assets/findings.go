@@ -68,7 +68,8 @@ func (r *Result) findMostDown() {
 	}
 }
 
-// manyRepeats is how many times as many repeats as chance gives are worth telling. Shifts alone bunch failures a little.
+// manyRepeats is how many times as many repeats as chance gives are worth telling. Shifts alone bunch failures a
+// little.
 const manyRepeats = 1.2
 
 func (r *Result) findRepeats(opts Options) {

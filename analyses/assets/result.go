@@ -10,7 +10,8 @@ import (
 	"upkeep/analyses/internal/stats"
 )
 
-// Options are the analysis's settings. The peers are the groups of the log's Plant, and the log's own groups are causes.
+// Options are the analysis's settings. The peers are the groups of the log's Plant, and the log's own groups are
+// causes.
 type Options struct {
 	Confidence   float64
 	Period       *analyses.Window  // nil: the whole log

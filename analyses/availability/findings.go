@@ -47,16 +47,17 @@ func (r *Result) find() {
 		use.Lowest = r.Groups[0].Availability
 	}
 	// What a log lacks counts as running, so an incomplete one flatters every figure.
-	finding.Add(&r.Notes, analyses.Finding{Firm: !r.Incomplete, Values: use})
 	reached := &finding.TargetsMet{}
 	for _, f := range r.figures() {
 		missing := r.missing(f)
 		if missing != nil {
 			finding.Add(&r.Notes, analyses.Finding{Firm: !r.Incomplete, Values: missing})
 		} else if f.verdict(all) == met {
-			reached.Targets = append(reached.Targets, finding.Target{Figure: f.name, Target: f.target, Value: f.value(all.Figures)})
+			reached.Targets = append(reached.Targets,
+				finding.Target{Figure: f.name, Target: f.target, Value: f.value(all.Figures)})
 		}
 	}
+	finding.Add(&r.Notes, analyses.Finding{Firm: !r.Incomplete, Values: use})
 	if reached.Targets != nil && !r.Incomplete {
 		finding.Firm(&r.Notes, "", reached)
 	}

@@ -73,7 +73,8 @@ type booked struct {
 
 func (j jobs) within(span plant.Span) booked {
 	p := j.plant
-	b := booked{events: make([]stoplog.Group, len(p.Groups)), net: make([]float64, len(p.Groups)), present: make([]bool, len(p.Groups))}
+	b := booked{events: make([]stoplog.Group, len(p.Groups)), net: make([]float64, len(p.Groups)),
+		present: make([]bool, len(p.Groups))}
 	b.rows.Given = len(j.costs)
 	for row, cost := range j.costs {
 		kind, g := p.KindOf(row), p.Group[row]
@@ -154,7 +155,8 @@ func (g *Group) estimate(costs []float64, net float64, spread bursts.Spread, typ
 	}
 	limits := bursts.Sum(gross, spread.SumVariance, bursts.Unmet(n, floats.Max(costs), typicalLarge), alpha)
 	g.Cost = stats.Widen(limits, limits).Times(net / gross)
-	g.noise = jackknife.Noise{Count: spread.CountVariance / (n * n), Mean: jackknife.NoiseOfMean(n, stats.MomentsOf(costs))}
+	g.noise = jackknife.Noise{Count: spread.CountVariance / (n * n),
+		Mean: jackknife.NoiseOfMean(n, stats.MomentsOf(costs))}
 }
 
 func (r *Result) checkCoverage(j jobs) (covered coverage.Verdict) {

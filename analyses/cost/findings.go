@@ -29,7 +29,8 @@ func (r *Result) findTotal(j jobs, covered coverage.Verdict) {
 			first = i
 		}
 	}
-	total := &finding.TotalCost{Cost: r.Total, Events: r.Events, Planned: r.Planned, Incomplete: covered.Stale || covered.Short}
+	total := &finding.TotalCost{Cost: r.Total, Events: r.Events, Planned: r.Planned,
+		Incomplete: covered.Stale || covered.Short}
 	if first >= 0 && len(ranked) > 1 {
 		g := ranked[first]
 		largest := &finding.LargestCost{

@@ -98,7 +98,8 @@ func (r *Result) findTrends(all []drift, s setting) {
 		apart = together.apart
 	}
 	firm, hints, none := sortOut(apart, risk, len(all))
-	if slices.ContainsFunc(none.Groups, r.hasActionThatWorked) { // that a rate is steady would contradict the action's finding
+	// that a rate is steady would contradict the action's finding
+	if slices.ContainsFunc(none.Groups, r.hasActionThatWorked) {
 		others := slices.DeleteFunc(slices.Clone(apart), func(d drift) bool { return r.hasActionThatWorked(d.Name) })
 		_, _, none = sortOut(others, risk, len(all))
 		none.All = false

@@ -76,7 +76,8 @@ func fitPowerLaw(systems []System, greatest, confidence float64) *PowerLaw {
 		top, z := c.logLikelihood(shape, logScale), stats.Z(1-stats.Alpha(confidence))
 		side := func(sign float64) float64 {
 			step := 1 / math.Sqrt(c.n)
-			d, ok := stats.Solve(func(d float64) float64 { return math.Sqrt(2*max(top-profile(at+sign*d), 0)) - z }, 0, step, 0, span)
+			d, ok := stats.Solve(func(d float64) float64 { return math.Sqrt(2*max(top-profile(at+sign*d), 0)) - z }, 0, step, 0,
+				span)
 			if !ok {
 				return math.NaN()
 			}

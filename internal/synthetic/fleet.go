@@ -10,6 +10,7 @@ import (
 	"os"
 	"path/filepath"
 	"sort"
+	"strings"
 	"time"
 )
 
@@ -24,6 +25,43 @@ sources:
 analyses:
   causes: {type: downtime, source: stops, group_by: Cause}
 `
+
+// plantStudy is FleetStudy with a register, two shifts and kinds. Crew D stands in for planned work.
+const plantStudy = `version: 1
+title: Ten years of a synthetic fleet
+period: {from: 2015-01-01, to: 2024-12-31}
+calendars: {two shifts: {week: {mon-fri: 06:00-22:00}}}
+sources:
+  machines: {file: machines.csv, columns: {asset: Machine, in_service: Installed}}
+  stops:
+    file: stops.csv
+    columns: {asset: Machine, start: Stopped, end: Running}
+    register: machines
+    calendar: two shifts
+    kinds: {column: Crew, planned: [D]}
+analyses:
+  causes: {type: downtime, source: stops, group_by: Cause}
+`
+
+// moreAnalyses complete plantStudy. An order's number stands in for its cost.
+const moreAnalyses = `  hours: {type: availability, source: stops, group_by: Line, targets: {availability: 99%}}
+  machines: {type: assets, source: stops, group_by: Line, cause: Cause}
+  spend: {type: cost, source: stops, group_by: Cause}
+  year: {type: trend, source: stops, group_by: Cause}
+`
+
+// WritePlant adds to a folder of WriteFleet its register, and the studies plant.yaml and all.yaml.
+func WritePlant(dir string, rows int) error {
+	register := []byte("Machine,Line,Installed\n")
+	for machine := range max(rows/200, 1) {
+		register = fmt.Appendf(register, "M%05d,Line %d,%d-01-01\n", machine, machine%20, 2000+machine%15)
+	}
+	all := strings.Replace(plantStudy, "end: Running", "end: Running, cost: Order", 1) + moreAnalyses
+	return errors.Join(
+		os.WriteFile(filepath.Join(dir, "machines.csv"), register, 0o666),
+		os.WriteFile(filepath.Join(dir, "plant.yaml"), []byte(plantStudy), 0o666),
+		os.WriteFile(filepath.Join(dir, "all.yaml"), []byte(all), 0o666))
+}
 
 // Fleet writes a log of stops over ten years, in no order, with 200 causes and a machine for every 200 rows.
 func Fleet(w io.Writer, rows int) error {

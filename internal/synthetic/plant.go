@@ -15,7 +15,9 @@ import (
 func Examples() map[string][]byte {
 	return map[string][]byte{
 		"plant-log-synthetic.csv":               stops(plantLog),
-		"monthly-review-stops-synthetic.csv":    stops(bottlingHall),
+		"monthly-review-stops-synthetic.csv":    hallStops(),
+		"monthly-review-machines-synthetic.csv": hallRegister(),
+		"fleet-repairs-synthetic.csv":           fleetRepairs(),
 		"monthly-review-bearings-synthetic.csv": bearings(),
 		"ship-jobs-synthetic.csv":               shipJobs(),
 	}
@@ -26,8 +28,7 @@ type cause struct {
 	name          string
 	perMonth      float64
 	median, sigma float64
-	growth        float64 // how many times as frequent it is by the log's end; 0 for steady
-	crew          int     // the most people on a job
+	crew          int // the most people on a job
 }
 
 type plant struct {
@@ -57,19 +58,6 @@ var plantLog = plant{
 	},
 }
 
-// bottlingHall has a story: seal leaks grow ever more frequent, and the gearbox is slow to repair.
-var bottlingHall = plant{
-	seed: 15, from: day(2024, 9, 25), to: day(2025, 12, 4),
-	machines: []string{"Filler 1", "Filler 2", "Capper", "Labeller", "Packer", "Palletiser"},
-	causes: []cause{
-		{name: "Seal leak", perMonth: 7, median: 1.5, sigma: 0.55, growth: 8, crew: 2},
-		{name: "Gearbox", perMonth: 3.4, median: 9, sigma: 0.6, crew: 4},
-		{name: "Bottle jam", perMonth: 32, median: 0.3, sigma: 0.7, crew: 1},
-		{name: "Sensor fault", perMonth: 11, median: 0.55, sigma: 0.8, crew: 1},
-		{name: "Conveyor chain", perMonth: 5, median: 1.8, sigma: 0.7, crew: 2},
-	},
-}
-
 func stops(p plant) []byte {
 	type stop struct {
 		at   time.Time
@@ -79,15 +67,11 @@ func stops(p plant) []byte {
 	rng, hours := rand.New(rand.NewPCG(p.seed, 1)), p.to.Sub(p.from).Hours()
 	var all []stop
 	for _, c := range p.causes {
-		// A rising rate is drawn at its peak, and thinned. Most of the rise comes late.
-		peak := max(c.growth, 1)
 		for t := 0.0; ; {
-			if t += rng.ExpFloat64() * month / (c.perMonth * peak); t > hours {
+			if t += rng.ExpFloat64() * month / c.perMonth; t > hours {
 				break
 			}
-			if rng.Float64()*peak > 1+(peak-1)*math.Pow(t/hours, 12) {
-				continue
-			}
+			rng.Float64() // the example's figures rest on this place in the sequence
 			minutes := math.Ceil(60 * c.median * math.Exp(c.sigma*rng.NormFloat64()))
 			at := p.from.Add(time.Duration(60*t) * time.Minute)
 			all = append(all, stop{at, fmt.Sprintf("%s,%s,%s,%s,%.2f\n", p.machines[rng.IntN(len(p.machines))], at.Format(layout),
@@ -137,6 +121,20 @@ func shipJobs() []byte {
 			hours = max(math.Round(100*hours)/100, 0.02)
 			fmt.Fprintf(out, "%s,%s,%s,%.2f,%.2f\n", e.section, e.name, work, hours, hours*float64(1+rng.IntN(5)/3))
 		}
+	}
+	return out.Bytes()
+}
+
+// fleetRepairs are those of haul trucks that wear: by an age t, a truck expects (t/4000)^1.9 of them.
+func fleetRepairs() []byte {
+	rng := rand.New(rand.NewPCG(11, 6))
+	out := bytes.NewBufferString("# Synthetic data: no real fleet\nTruck,Engine hours,Event\n")
+	for truck := 1; truck <= 24; truck++ {
+		now := 6000 + 12000*rng.Float64()
+		for expected := rng.ExpFloat64(); 4000*math.Pow(expected, 1/1.9) < now; expected += rng.ExpFloat64() {
+			fmt.Fprintf(out, "T%02d,%.0f,repair\n", truck, 4000*math.Pow(expected, 1/1.9))
+		}
+		fmt.Fprintf(out, "T%02d,%.0f,in service\n", truck, now)
 	}
 	return out.Bytes()
 }

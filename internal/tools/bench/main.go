@@ -39,11 +39,20 @@ func bench(upkeep, dir string) error {
 		if baseline := strings.Fields(os.Getenv("BASELINE")); len(baseline) > 0 {
 			err = errors.Join(err, measure(name+", baseline", size.runs, append(baseline, filepath.Join(folder, "stops.csv"), filepath.Join(folder, "baseline.pdf"))...))
 		}
+		if size.rows == 1e6 {
+			err = errors.Join(err, benchPlant(upkeep, folder, size.rows, size.runs))
+		}
 		if err = errors.Join(err, os.RemoveAll(folder)); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+func benchPlant(upkeep, folder string, rows, runs int) error {
+	return errors.Join(synthetic.WritePlant(folder, rows),
+		measure("  with the plant's keys", runs, upkeep, "run", filepath.Join(folder, "plant.yaml"), "-o", folder),
+		measure("  and five analyses", runs, upkeep, "run", filepath.Join(folder, "all.yaml"), "-o", folder))
 }
 
 // measure prints the median time, and the most memory, of several runs.
