@@ -166,4 +166,7 @@ type Life struct {
 	Failed bool
 	Count  float64
 	Entry  float64 // the age at which its records begin
+
+	Mode    string // how it failed; empty if modes are not recorded
+	Removed bool   // a survivor that is no longer in service
 }

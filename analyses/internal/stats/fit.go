@@ -28,6 +28,17 @@ func (s *Sample) Fit(family Family) *Fit {
 	if s.Failures == 0 || !s.hasSpread() {
 		return nil
 	}
+	patched, near := s.withPatch(family)
+	if patched != nil {
+		f := &Fit{Family: family, Sigma: near.Sigma, mu: near.mu, sample: patched}
+		if f.maximise() {
+			return f
+		}
+	}
+	return s.search(family)
+}
+
+func (s *Sample) search(family Family) *Fit {
 	// The condensed sample holds while its bins are narrow beside σ, which is only known after a fit.
 	for guess := 1.0; ; {
 		f := &Fit{Family: family, Sigma: guess, sample: s.condense(guess / 2.5)}
@@ -59,6 +70,10 @@ func (f *Fit) step() float64 { return 1 / math.Sqrt(min(max(f.sample.Failures, 1
 
 func (f *Fit) maximise() (ok bool) {
 	if !f.fixed {
+		step := 0.25
+		if f.sample.patch != nil {
+			step = f.sample.patch.reach[1] / 4
+		}
 		logSigma, found := Solve(func(logSigma float64) float64 {
 			sigma := math.Exp(logSigma)
 			if mu, ok := f.bestMu(sigma); ok {
@@ -67,7 +82,7 @@ func (f *Fit) maximise() (ok bool) {
 				return -slope
 			}
 			return math.NaN()
-		}, math.Log(f.Sigma), 0.25, minLogSigma, maxLogSigma)
+		}, math.Log(f.Sigma), step, minLogSigma, maxLogSigma)
 		if f.Sigma = math.Exp(logSigma); !found {
 			return false
 		}
@@ -83,10 +98,14 @@ func (f *Fit) bestMu(sigma float64) (float64, bool) {
 	if f.Family == Weibull && len(s.intervals) == 0 {
 		return sigma * (s.logExposure(1/sigma) - math.Log(s.exact)), true
 	}
+	step := sigma * max(f.step(), 0.1)
+	if s.patch != nil {
+		step = s.patch.reach[0] / 4
+	}
 	return Solve(func(mu float64) float64 {
 		_, sum, _ := s.likelihood(f.Family, mu, sigma)
 		return sum
-	}, f.mu, sigma*max(f.step(), 0.1), -1e4*(1+sigma), 1e4*(1+sigma))
+	}, f.mu, step, -1e4*(1+sigma), 1e4*(1+sigma))
 }
 
 // AIC is Akaike's criterion: the lower, the better.

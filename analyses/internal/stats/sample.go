@@ -14,6 +14,7 @@ type Sample struct {
 	alive     points
 	entered   points
 	intervals []interval
+	patch     *patch // only in the sample of one fit
 
 	exact, sumLog float64 // the weight of the failed points, and their Σ w·y
 	Failures      float64
@@ -105,6 +106,12 @@ func (s *Sample) ScaleAtLeast(shape, confidence float64) float64 {
 
 // likelihood returns the log likelihood, and with d its derivative in each z, Σ d and the derivative in ln σ.
 func (s *Sample) likelihood(f Family, mu, sigma float64) (logL, sum, dLogSigma float64) {
+	if s.patch != nil {
+		v, ok := s.patch.at(mu, sigma)
+		if ok {
+			return v[0], v[1], v[2]
+		}
+	}
 	var moment float64
 	for i, y := range s.failed.y {
 		w, z := weightAt(s.failed.w, i), (y-mu)/sigma

@@ -34,7 +34,13 @@ func CompareLives(a, b analyses.Life) int {
 		}
 		return 1
 	}
-	return cmp.Or(cmp.Compare(a.Age, b.Age), cmp.Compare(a.Entry, b.Entry))
+	if a.Removed != b.Removed {
+		if a.Removed {
+			return -1
+		}
+		return 1
+	}
+	return cmp.Or(cmp.Compare(a.Age, b.Age), cmp.Compare(a.Entry, b.Entry), cmp.Compare(a.Mode, b.Mode))
 }
 
 // Survival is the Kaplan–Meier estimate just after an age.
@@ -50,7 +56,7 @@ func KaplanMeier(lives []analyses.Life) []Survival {
 	var (
 		late   []analyses.Life
 		atRisk float64
-		steps  []Survival
+		steps  = make([]Survival, 0, len(lives))
 	)
 	for _, l := range lives {
 		if l.Entry > 0 {
