@@ -42,13 +42,23 @@ func TestOddDataNeverBreaksAReport(t *testing.T) {
 			{"asset: Unit, start: Start, duration: A" + pick("", ", cost: B"), "assets" + pick("", ", cause: State")},
 			{"start: Start, cost: A", "cost" + pick("", ", compare: previous")},
 			{"cost: A", "cost"},
+			{pick("age: A, status: State, count: N", "age: {from: Age, to: To}", "age: To, entry_age: Age"),
+				"life, forecast: 5, reliability_at: [2], distribution: " + pick("limited", "mixture")},
+			{pick("age: A, status: State, count: N", "asset: Unit, start: Start, duration: A") + pick("", ", mode: B"),
+				pick("life, forecast: 5", "replacement, costs: c, policies: [run, age, set, all], use_per_year: 9, "+
+					pick("discount_rate: 5%", "plan: {years: 3, spares: {lead_time: 90 days}}"))},
+			{"age: A, status: State", "replacement, costs: c, policies: [all, age], plan: {years: 2}, use_per_year: 9, " +
+				"distribution: " +
+				pick("limited", "mixture", "lognormal", "best")},
+			{"item: Unit, age: Age", "life, fails_at: {parameter: A, level: 3}"},
 			{pick("duration: A, effort: B", "effort: B, count: N", "duration: {from: Age, to: To}, count: N", "start: Start, duration: A"),
 				"maintainability, min_sample: 2, within: [1, 2.5], split_by: State, mission: {length: 9, failure_rate: 1}"},
 			{"duration: A, count: N", "maintainability, min_sample: 3, requirement: {duration: {mean: 3, p95: 9}}"},
 			{pick("age: A, status: State, count: N", "age: {from: Age, to: To}", "age: To, entry_age: Age, status: State", "age: A"),
 				"life, forecast: 5, reliability_at: [2]" + pick("", ", shape: 2", ", distribution: best", ", distribution: lognormal", ", distribution: exponential")},
 			{pick("age: A, status: State, count: N", "age: To, entry_age: Age", "age: A"), "replacement, costs: c, policies: [run, age, set]" + pick("", ", basis: weibull", ", basis: data")},
-			{"item: Unit, age: Age" + pick("", ", status: State"), "replacement, costs: c" + pick("", ", baseline: watch", ", basis: weibull")},
+			{"item: Unit, age: Age" + pick("", ", status: State"), "replacement, costs: c" +
+				pick("", ", baseline: watch", ", basis: weibull", ", discount_rate: 9%")},
 		}).Draw(t2, "analysis")
 		period := pick("", "period: 2025-03\n")
 		if strings.Contains(c[1], "compare") {
@@ -69,6 +79,7 @@ policies:
   run: {type: breakdown}
   age: {type: age, overhead: 0.1}
   set: {type: age, age: 3}
+  all: {type: block}
   watch: {type: condition, parameter: A%s}
 analyses: {x: {source: s, %stype: %s}}
 `, pick("1", "2"), period, c[0], plant,

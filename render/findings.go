@@ -32,7 +32,8 @@ type statement struct {
 // subject is what a finding's template is given.
 type subject struct {
 	Group string
-	Whole bool // it is about all the analysis's rows, and has no group to name
+	Whole bool   // it is about all the analysis's rows, and has no group to name
+	Part  string // what the analysis's title calls its units, if it does
 	Firm  bool
 	V     analyses.Values
 }
@@ -65,7 +66,7 @@ func Word(file *results.File) error {
 }
 
 func (s *section) subjectOf(f *analyses.Finding) subject {
-	return subject{Group: f.Group, Whole: s.IsWhole(f.Group), Firm: f.Firm, V: f.Values}
+	return subject{Group: f.Group, Whole: s.IsWhole(f.Group), Part: s.PartsIn(s.Title), Firm: f.Firm, V: f.Values}
 }
 
 func (s *section) state(f *analyses.Finding) statement {

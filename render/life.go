@@ -1,8 +1,10 @@
 package render
 
 import (
+	"cmp"
 	"fmt"
 	"math"
+	"slices"
 
 	"upkeep/analyses"
 	"upkeep/analyses/life"
@@ -25,8 +27,16 @@ func (s lifeSection) build() {
 	if len(s.r.Groups) == 1 {
 		s.keyFigures(s.r.Groups[0])
 	}
+	if s.r.FromLog {
+		s.add(doc.Paragraph{Text: s.Say("life.from-log", nil), Small: true})
+	}
+	if slices.ContainsFunc(s.r.Groups, isOfParts) {
+		s.methods = append(s.methods, "method.life.parts")
+	}
 	s.charts()
+	s.modesTable()
 	s.tables()
+	s.comparisonTable()
 }
 
 func (s lifeSection) keyFigures(g lives) {
@@ -34,11 +44,11 @@ func (s lifeSection) keyFigures(g lives) {
 	if b != nil {
 		s.figure("life.key.b", b, s.Time(b.Age.Estimate))
 	}
-	if g.Weibull != nil && !g.PoorFit {
+	if g.Weibull != nil && !g.PoorFit && !isOfParts(g) {
 		s.figure("life.key.shape", g.Weibull.Shape, s.Number(g.Weibull.Shape.Estimate))
 	}
 	s.figure("life.key.failures", nil, s.Count(g.Failures))
-	s.figure("life.key.survivors", nil, s.Count(g.Survivors))
+	s.figure("life.key.survivors", nil, s.Count(g.InService))
 }
 
 // lifeRow is one figure of one group.
@@ -82,6 +92,7 @@ func (s lifeSection) rows() (figures, fits []lifeRow) {
 		if e := g.Exponential; e != nil {
 			fit("exponential", "life.row.exponential", e.Mean, e.Likelihood)
 		}
+		fits = append(fits, s.populationRows(g)...)
 	}
 	return figures, fits
 }
@@ -91,6 +102,7 @@ func (s lifeSection) patterns() func(lives) string {
 	wear, early := s.firmGroups("wear-out"), s.firmGroups("early-failures")
 	return func(g lives) string {
 		switch {
+		case isOfParts(g):
 		case wear[g.Name]:
 			return "wear-out"
 		case early[g.Name]:
@@ -114,7 +126,8 @@ func (s lifeSection) tables() {
 	s.add(tableOf(w, "life.groups", plots, s.r.Groups, cols(
 		groupColumn(s.section, func(g lives) string { return g.Name }),
 		counts(head("col.failures"), func(g lives) float64 { return g.Failures }),
-		counts(head("life.col.survivors"), func(g lives) float64 { return g.Survivors }),
+		counts(head("life.col.survivors"), func(g lives) float64 { return g.InService }),
+		counts(head("life.col.replaced"), func(g lives) float64 { return cmp.Or(g.Survivors-g.InService, nan) }),
 		figures(head("life.col.greatest"), func(g lives) float64 { return g.GreatestAge }),
 		figures(s.Say("life.col.expected", s.r.Forecast), func(g lives) float64 { return g.ExpectedFailures }),
 		words(head("life.col.pattern"), func(g lives) string { return s.Word("life.pattern.", pattern(g)) }),

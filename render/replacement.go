@@ -5,6 +5,7 @@ import (
 
 	"upkeep/analyses/replacement"
 	"upkeep/internal/finding"
+	"upkeep/render/internal/doc"
 )
 
 type policy = replacement.Outcome
@@ -19,20 +20,44 @@ const maxFleets = 8
 
 func (s policySection) build() {
 	groups := inOrderOfFindings(s.section, s.r.Groups, func(g replacement.Group) string { return g.Name })
+	s.assumptions(groups)
 	for i, g := range groups {
 		s.unproven = s.unproven || slices.ContainsFunc(g.Policies, isUnproven)
 		if i >= maxFleets {
 			s.tables(g)
+			s.planTable(g)
 			continue
 		}
+		s.budget(g)
 		s.bars(g)
 		s.tables(g)
+		s.planTable(g)
 		s.charts(g)
 	}
 	if len(groups) == 1 {
 		s.keyFigures(groups[0])
 	}
 	s.add(s.costTable())
+}
+
+// assumptions says what the costs stand on, where that is not the plain case.
+func (s policySection) assumptions(groups []replacement.Group) {
+	say := func(name string, data any) { s.add(doc.Paragraph{Text: s.Say(name, data), Small: true}) }
+	if s.r.FromLog {
+		say("life.from-log", nil)
+	}
+	if s.r.DiscountRate > 0 {
+		say("policy.discounted", s.r.DiscountRate)
+	}
+	for _, g := range groups[:min(len(groups), maxFleets)] {
+		other := where(g.Policies, func(p policy) bool { return p.Distribution != "" })
+		if len(other) > 0 {
+			say("policy.life", vars{"Group": s.heading(g.Name), "Name": other[0].Distribution})
+		}
+		if slices.ContainsFunc(g.Policies, func(p policy) bool { return p.Type == "block" }) {
+			s.methods = append(s.methods, "method.replacement.block")
+		}
+	}
 }
 
 // isUnproven reports whether a policy costs less than the baseline, and the findings do not stand behind that.
@@ -67,7 +92,7 @@ func (s policySection) about(g replacement.Group) vars {
 
 func ruleOf(p policy) finding.Rule {
 	return finding.Rule{
-		Policy: p.Name, Age: p.Age, Level: p.Level, RunToFailure: p.RunToFailure,
+		Policy: p.Name, Age: p.Age, Level: p.Level, Interval: p.Interval, RunToFailure: p.RunToFailure,
 		Parameter: p.Parameter, Energy: p.Energy, Unit: p.Unit, Falling: p.Direction == "falling",
 	}
 }
@@ -91,6 +116,13 @@ func (s policySection) keyFigures(g replacement.Group) {
 		s.figure("policy.key.saving", nil, s.Say("not-proven", nil))
 	case change == nil && len(g.Policies) > 1:
 		s.figure("policy.key.saving", nil, s.Say("policy.key.none", nil))
+	}
+	budget, spares := valuesOf[finding.Budget](s.section), valuesOf[finding.Spares](s.section)
+	if budget != nil {
+		s.figure("policy.key.budget", budget, s.Say("cost.diagonal", budget.Cost))
+	}
+	if spares != nil {
+		s.figure("policy.key.spares", spares, s.Count(spares.Stock))
 	}
 	chosen := named(g, s.chosen(g))
 	s.figure("policy.key.failure", chosen, s.Percent(chosen.FailureProbability))

@@ -2,6 +2,7 @@ package render
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"upkeep/analyses/replacement"
@@ -46,7 +47,9 @@ func (s policySection) charts(g replacement.Group) {
 		present = named(g, s.r.Baseline).Cost
 	}
 	for _, p := range costed(g) {
-		plots = append(plots, s.tttPlot(p))
+		if p.TTT != nil {
+			plots = append(plots, s.tttPlot(p))
+		}
 		if len(p.Plot.Rules) > 1 && !isUnproven(p) { // its valley would show the saving
 			curves = append(curves, s.costCurve(p, present))
 		}
@@ -81,7 +84,10 @@ func (s policySection) tttPlot(p policy) *chart.Figure {
 		line.Mark = chart.Mark{Color: s.Accent, Size: 1.7}
 	}
 	ratio := s.r.Costs.Ratio
-	if !has(ratio) { // c2 is 0, and the tangent is level
+	if p.PlannedItems != nil {
+		ratio = ownCost(p) / (s.r.Costs.FailureTotal - ownCost(p))
+	}
+	if !(ratio < math.Inf(1)) { // c2 is 0, and the tangent is level
 		ratio = 1e4
 	}
 	from, touch := chart.XY{X: -ratio}, chart.XY{X: p.Plot.Touch.FailedShare, Y: p.Plot.Touch.TimeShare}
@@ -101,6 +107,9 @@ func (s policySection) costCurve(p policy, present float64) *chart.Figure {
 	title, rule := s.Say("policy.age.x", nil), p.Age
 	if p.Type == "condition" {
 		title, rule = s.Say("policy.parameter", p), p.Level
+	}
+	if p.Type == "block" {
+		title, rule = s.Say("policy.interval.x", nil), p.Interval
 	}
 	// Replacing very early costs without bound, which would flatten the valley.
 	last := p.Plot.Costs[len(p.Plot.Costs)-1]

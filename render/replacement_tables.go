@@ -34,7 +34,7 @@ func (s policySection) tables(g replacement.Group) {
 			switch {
 			case p.NearBest == nil:
 				return numberCell(nan, nil)
-			case p.Type == "age":
+			case p.Type != "condition":
 				return numberCell(get(p.NearBest), text.Figure)
 			}
 			return numberCell(get(p.NearBest), func(x float64) string { return text.Digits(x, 6) })
@@ -100,6 +100,9 @@ func (s policySection) costTable() *doc.Table {
 	add(s.Say("policy.row.total", nil), c.FailureTotal, "policy.each", total)
 	for _, g := range s.r.Groups[:min(len(s.r.Groups), 1)] { // overheads are the same in every group
 		for _, p := range g.Policies {
+			if p.PlannedItems != nil {
+				add(s.Say("policy.row.own", p.Name), ownCost(p), "policy.each", p.PlannedItems)
+			}
 			if p.OverheadItems != nil {
 				add(s.Say("policy.row.overhead", p.Name), p.Overhead, "policy.per", p.OverheadItems)
 			}
@@ -116,4 +119,11 @@ func (s policySection) costTable() *doc.Table {
 		t.Rows[i].Strong = r.isSum
 	}
 	return t
+}
+
+func ownCost(p policy) (cost float64) {
+	for _, item := range p.PlannedItems {
+		cost += item.Amount
+	}
+	return cost
 }

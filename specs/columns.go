@@ -1,12 +1,14 @@
 package specs
 
 import (
+	"slices"
 	"strconv"
 
 	"go.yaml.in/yaml/v3"
 
 	"upkeep/internal/fault"
 	"upkeep/internal/role"
+	"upkeep/internal/text"
 )
 
 // Column names a column by its heading or, if Position is not 0, by its position from 1.
@@ -53,6 +55,7 @@ type Roles struct {
 
 	Count  Column
 	Status *Status
+	Mode   Column
 
 	InService, OutOfService Column // of a register
 
@@ -103,6 +106,7 @@ func (r *Roles) keys() []key {
 			"In a register: the date on which the asset came. A blank means before the log."),
 		bind("out_of_service", &r.OutOfService, column, "In a register: the date on which it left. A blank means not yet."),
 		bind("status", &r.Status, status, "Whether the unit failed or survives. Without it, every unit failed."),
+		bind("mode", &r.Mode, column, "How a unit failed. Each mode gets a fit of its own."),
 	}
 	for _, played := range role.Numeric {
 		keys = append(keys, r.numericKey(played))
@@ -131,6 +135,10 @@ func (r *Roles) check(l *loader) {
 			l.failAt(q.at.Of("unit"), "a unit of time cannot be converted to the time_unit %q", l.unit).
 				Hint("remove unit, or change time_unit")
 		}
+		if q != nil && q.Between != nil && (played.Key != role.Age || l.unitSeconds == 0) {
+			l.failAt(q.at.Of("between"), "between gives an age, and only in a unit of time").
+				Hint("use it for the role age, with a time_unit such as days")
+		}
 		if q.IsInterval() && !played.Interval {
 			l.failAt(r.at.Of(played.Key), "%s cannot be an interval", played.Key).
 				Hint("only duration, effort and age take from and to")
@@ -141,9 +149,10 @@ func (r *Roles) check(l *loader) {
 // Quantity is a column of times, or two columns that bound an interval.
 type Quantity struct {
 	placed
-	Column      Column  // the value, or the interval's lower end
-	To          Column  // the interval's upper end
-	UnitSeconds float64 // 0: the study's time unit, or hours for effort
+	Column      Column   // the value, or the interval's lower end
+	To          Column   // the interval's upper end
+	Between     []Column // two dates, whose distance is the value
+	UnitSeconds float64  // 0: the study's time unit, or hours for effort
 }
 
 // IsInterval reports whether q is given and has two ends.
@@ -154,11 +163,22 @@ func (q *Quantity) keys() []key {
 		bind("column", &q.Column, column, "The heading."),
 		bind("from", &q.Column, column, "The heading of an interval's lower end, which may be 0."),
 		bind("to", &q.To, column, "The heading of its upper end. A blank is an open class, or a survivor."),
+		bind("between", &q.Between, list(column),
+			"The headings of two dates, such as [Installed, Removed]. A blank second is a unit in service."),
 		bind("unit", &q.UnitSeconds, timeUnit, "The unit of plain numbers in the column."),
 	}
 }
 
 func (q *Quantity) check(l *loader) {
+	if q.at.Has("between") {
+		l.refuse(q.at, "with between", "column", "from", "to", "unit")
+		if len(q.Between) != 2 {
+			l.failAt(q.at.Of("between"), "between needs two columns").Hint("for example between: [Installed, Removed]")
+			return
+		}
+		q.Column = q.Between[0]
+		return
+	}
 	l.exactlyOne(q.at, "this role", "column", "from")
 	if q.at.Has("from") {
 		l.exactlyOne(q.at, "an interval", "to")
@@ -175,14 +195,30 @@ var (
 // Status is the column that tells failures from survivors.
 type Status struct {
 	placed
-	Column Column
-	Failed []string // nil: the customary words
+	Column   Column
+	Failed   []string // nil: the customary words
+	Replaced []string
 }
 
 func (s *Status) keys() []key {
+	values := func(what string) rule[[]string] {
+		return list(scalar(what, anyText(), func(_ *loader, v string) (string, bool) { return v, true }))
+	}
 	return []key{
 		need("column", &s.Column, column, "The heading."),
-		bind("failed", &s.Failed, list(scalar("the values that mean a failure", anyText(), func(_ *loader, v string) (string, bool) { return v, true })), "The values that mean a failure. Every other value is a survivor."),
+		bind("failed", &s.Failed, values("the values that mean a failure"),
+			"The values that mean a failure. Every other value is a survivor."),
+		bind("replaced", &s.Replaced, values("the values that mean a replacement"),
+			"The values of survivors that are no longer in service."),
+	}
+}
+
+func (s *Status) check(l *loader) {
+	for _, value := range s.Replaced {
+		if slices.ContainsFunc(s.Failed, func(failed string) bool { return text.Fold(failed) == text.Fold(value) }) {
+			l.failAt(s.at.Of("replaced"), "%s is listed under both failed and replaced", text.Quote(value)).
+				Hint("keep it under one of them")
+		}
 	}
 }
 
@@ -194,3 +230,6 @@ var status = either(
 func (r *Roles) IsLog() bool {
 	return r.Start != nil && (r.End != nil || r.Duration != nil || r.endsAtNextRow)
 }
+
+// HasLivesInLog reports whether lives are to be taken from the times between jobs.
+func (r *Roles) HasLivesInLog() bool { return r != nil && r.Age == nil && r.Start != nil }

@@ -54,6 +54,8 @@ type Policy struct {
 	Name, Type       string
 	Overhead, Hidden []Item
 	Age, Level       float64
+	Interval         float64
+	Planned          []Item
 	Parameter        *Parameter
 	Unit             string
 	Direction        string
@@ -67,7 +69,8 @@ type Policy struct {
 }
 
 func newPolicy() *Policy {
-	return &Policy{Age: absent, Level: absent, Direction: "rising", Monitoring: "periodic", Candidates: "peak"}
+	return &Policy{Age: absent, Level: absent, Interval: absent, Direction: "rising", Monitoring: "periodic",
+		Candidates: "peak"}
 }
 
 func (p *Policy) keys() []key {
@@ -75,10 +78,14 @@ func (p *Policy) keys() []key {
 		into(column, func(c Column, _ place) *Parameter { return &Parameter{Columns: []Column{c}} }),
 		object(func() *Parameter { return &Parameter{RMS: true} }))
 	return []key{
-		need("type", &p.Type, choice("breakdown", "age", "condition"), "breakdown runs to failure, age replaces at an age, and condition replaces when a reading passes a level."),
+		need("type", &p.Type, choice("breakdown", "age", "block", "condition"),
+			"breakdown runs to failure, age replaces at an age, block at an interval, and condition when a reading passes a level."),
 		bind("overhead", &p.Overhead, itemised, "What running the policy costs per item and unit of time: a number, or named items."),
 		bind("hidden_overhead", &p.Hidden, itemised, "Its hidden costs per item and unit of time."),
 		bind("age", &p.Age, positiveTime, "Evaluates this age. Left out, the best is found."),
+		bind("interval", &p.Interval, positiveTime,
+			"Evaluates this interval of a block policy. Left out, the best is found."),
+		bind("planned", &p.Planned, itemised, "This policy's own cost of a planned replacement."),
 		bind("level", &p.Level, anyNumber, "Evaluates this level. Left out, the best is found."),
 		bind("parameter", &p.Parameter, parameter, "The heading of the readings, or {rms_of: [headings], above: floor}."),
 		bind("unit", &p.Unit, words, "The parameter's unit as it is printed, such as mm/s."),
@@ -94,6 +101,12 @@ func (p *Policy) keys() []key {
 func (p *Policy) check(l *loader) {
 	if p.Type != "age" {
 		l.refuse(p.at, "in a "+p.Type+" policy", "age")
+	}
+	if p.Type != "block" {
+		l.refuse(p.at, "outside a block policy", "interval")
+	}
+	if p.Type == "breakdown" {
+		l.refuse(p.at, "in a breakdown policy, which plans nothing", "planned")
 	}
 	if p.Type != "condition" {
 		l.refuse(p.at, "outside a condition policy", "level", "parameter", "unit", "direction", "monitoring", "lead_time", "candidates", "raise")

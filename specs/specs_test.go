@@ -206,7 +206,7 @@ func TestSchemaRefusesWhatTheLoaderRefuses(t *testing.T) {
 
 func TestEveryKeyIsDescribedAndInTheManual(t *testing.T) {
 	manual := testkit.Read(t, "../docs/study.md") + testkit.Read(t, "../docs/input.md") +
-		testkit.Read(t, "../docs/plant.md")
+		testkit.Read(t, "../docs/plant.md") + testkit.Read(t, "../docs/life.md")
 	var walk func(*schema)
 	walk = func(s *schema) {
 		if s == nil {

@@ -58,7 +58,7 @@ func (t *Trend) link(l *loader, _ *Study, a *Analysis) {
 
 func (t *Trend) linkAges(l *loader, a *Analysis, r *Roles) {
 	l.refuse(a.At, "with ages", "history", "actions")
-	if r.Age.IsInterval() {
+	if r.Age.IsInterval() || r.Age.Between != nil {
 		l.refuse(r.at, "as an interval in a trend", "age")
 	}
 	t.OfFleet = r.Asset != nil && !t.ByAge()

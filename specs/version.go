@@ -4,15 +4,16 @@ import "strconv"
 
 // defaults are all that the versions of the study format differ in. Every key works under each of them.
 type defaults struct {
-	logMethod    string // of a downtime analysis of a log
-	basis        string // of a replacement analysis; empty to go by whether the lives are complete
-	fetchesUsual bool   // a query's :from reaches back over all the periods that show what is usual
+	logMethod      string // of a downtime analysis of a log
+	basis          string // of a replacement analysis; empty to go by whether the lives are complete
+	fetchesUsual   bool   // a query's :from reaches back over all the periods that show what is usual
+	poolsResamples bool   // a large fleet is resampled in bands of age
 }
 
 // versions is the one table of them.
 var versions = map[int]defaults{
 	1: {logMethod: "robust", basis: "", fetchesUsual: false},
-	2: {logMethod: "gamma", basis: "auto", fetchesUsual: true},
+	2: {logMethod: "gamma", basis: "auto", fetchesUsual: true, poolsResamples: true},
 }
 
 // latestVersion is what new studies are written in.

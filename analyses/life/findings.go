@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"upkeep/analyses"
+	"upkeep/analyses/internal/wear"
 	"upkeep/internal/finding"
 )
 
@@ -24,23 +25,38 @@ func byStake(a, b *fitting) int {
 }
 
 // find makes the findings of the groups, which are in the order of byStake.
-func (r *Result) find(groups []*fitting) {
+func (r *Result) find(groups []*fitting, differ analyses.Values) {
 	if len(groups) == 0 {
 		finding.Firm(&r.Notes, "", &finding.NoUnits{})
 	}
-	tested := len(slices.DeleteFunc(slices.Clone(groups), func(f *fitting) bool { return f.wear.Rises == 0 }))
+	tested := 0
+	for _, f := range groups {
+		if f.wear.Rises != 0 {
+			tested++
+		}
+		tested += len(slices.DeleteFunc(slices.Clone(f.Modes), func(m Mode) bool { return m.Failures < wear.MinFailures }))
+	}
 	for i, f := range groups {
 		if i < focusGroups {
 			r.Focus = append(r.Focus, f.Name)
 		}
 		finding.Firm(&r.Notes, f.Name, f.firstBLife())
+		if i == 0 && differ != nil {
+			finding.Firm(&r.Notes, "", differ)
+		}
+		r.findPopulations(f)
+		r.findModes(f, tested)
 		if f.PoorFit {
 			poor := &finding.PoorFit{Distribution: f.Group.Distribution, PValue: f.FitP, SomeRandom: f.wear.Dogleg}
+			poor.BetterFit = *f.better
 			finding.Firm(&r.Notes, f.Name, poor)
 		}
-		r.findPattern(f, tested)
+		if f.Weibull != nil {
+			r.findPattern(f, f.wear, finding.Pattern{Shape: f.Weibull.Shape}, tested)
+		}
 		if f.ExpectedFailures > 0 {
-			forecast := &finding.Forecast{Time: f.Forecast, Failures: f.ExpectedFailures, Survivors: f.Survivors}
+			forecast := &finding.Forecast{Time: f.Forecast, Failures: f.ExpectedFailures, Survivors: f.InService,
+				UnknownAge: f.unseen}
 			finding.Add(&r.Notes, analyses.Finding{Group: f.Name, Firm: !f.PoorFit, Values: forecast})
 		}
 		if len(groups) == 1 && f.fit != nil && !f.PoorFit {
@@ -51,15 +67,15 @@ func (r *Result) find(groups []*fitting) {
 }
 
 // findPattern claims a pattern that stands out among all the groups tested. One that would pass alone is a hint.
-func (r *Result) findPattern(f *fitting, tested int) {
+func (r *Result) findPattern(f *fitting, check wear.Check, pattern finding.Pattern, tested int) {
 	found := analyses.Finding{Group: f.Name}
 	switch {
-	case f.wear.WearsOut(f.Confidence, 1):
-		found.Values = &finding.WearOut{Shape: f.Weibull.Shape}
-		found.Firm = f.wear.WearsOut(f.Confidence, tested)
-	case f.wear.FailsEarly(f.Confidence, 1):
-		found.Values = &finding.EarlyFailures{Shape: f.Weibull.Shape}
-		found.Firm = f.wear.FailsEarly(f.Confidence, tested)
+	case check.WearsOut(f.Confidence, 1):
+		found.Values = &finding.WearOut{Pattern: pattern}
+		found.Firm = check.WearsOut(f.Confidence, tested)
+	case check.FailsEarly(f.Confidence, 1):
+		found.Values = &finding.EarlyFailures{Pattern: pattern}
+		found.Firm = check.FailsEarly(f.Confidence, tested)
 	default:
 		return
 	}
@@ -69,13 +85,13 @@ func (r *Result) findPattern(f *fitting, tested int) {
 // firstBLife says as much of the study's first B-life as the records allow.
 func (f *fitting) firstBLife() analyses.Values {
 	b := f.first
-	records := finding.Records{Failures: f.Failures, Survivors: f.Survivors}
+	records := finding.Records{Failures: f.Failures, Survivors: f.Survivors, Replaced: f.Survivors - f.InService}
 	switch {
-	case !math.IsNaN(b.Estimate.Estimate) || f.PoorFit:
+	case !math.IsNaN(b.Estimate.Estimate) || f.PoorFit || f.Limited != nil:
 		hasPattern := f.wear.WearsOut(f.Confidence, 1) || f.wear.FailsEarly(f.Confidence, 1)
 		return &finding.BLife{
 			Percent: b.Percent, Age: b.Estimate, Records: records, GreatestAge: f.GreatestAge,
-			Recorded: f.PoorFit, NoPattern: !hasPattern && !f.wear.Misfit, KnownShape: f.Shape,
+			Recorded: f.PoorFit, NoPattern: !hasPattern && !f.wear.Misfit && f.model == nil, KnownShape: f.Shape,
 		}
 	case !math.IsNaN(b.Lower):
 		return &finding.LifeBound{Percent: b.Percent, AtLeast: b.Lower, KnownShape: f.Shape}

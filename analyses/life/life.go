@@ -8,6 +8,7 @@ import (
 	"upkeep/analyses/internal/options"
 	"upkeep/analyses/internal/stats"
 	"upkeep/analyses/internal/wear"
+	"upkeep/internal/finding"
 	"upkeep/internal/warning"
 )
 
@@ -15,6 +16,9 @@ const (
 	weibull     = "weibull"
 	lognormal   = "lognormal"
 	exponential = "exponential"
+	limited     = "limited"
+	mixture     = "mixture"
+	byModes     = "modes"
 
 	maxPlots = 12 // more would not be looked at
 
@@ -36,6 +40,8 @@ func Analyse(groups []Units, opts Options, each analyses.Each) (*Result, error) 
 	err = each(len(groups), func(i int) {
 		all[i] = &fitting{Options: opts, Group: &r.Groups[i], notes: &analyses.Notes{}}
 		all[i].Name = groups[i].Name
+		all[i].UnknownAge = groups[i].UnknownAge
+		all[i].unseen = groups[i].Unseen
 		all[i].run(stats.SortLives(groups[i].Lives))
 	})
 	if err != nil {
@@ -44,10 +50,12 @@ func Analyse(groups []Units, opts Options, each analyses.Each) (*Result, error) 
 	for _, f := range all {
 		r.Warnings = append(r.Warnings, f.notes.Warnings...)
 	}
+	r.FromLog = slices.ContainsFunc(groups, func(g Units) bool { return g.FromLog })
+	differ := r.compare(all, opts)
 	slices.SortStableFunc(all, byStake)
-	r.find(all)
+	r.find(all, differ)
 	drawn := slices.DeleteFunc(all, func(f *fitting) bool { return f.Failures == 0 })
-	err = each(min(len(drawn), maxPlots), func(i int) { drawn[i].Plot = drawn[i].plot(drawn[i].fit) })
+	err = each(min(len(drawn), maxPlots), func(i int) { drawn[i].draw() })
 	return r, err
 }
 
@@ -55,11 +63,16 @@ func Analyse(groups []Units, opts Options, each analyses.Each) (*Result, error) 
 type fitting struct {
 	Options
 	*Group
-	notes *analyses.Notes
-	lives []analyses.Life
-	fit   *stats.Fit // that the figures use, or nil
-	wear  wear.Check
-	first BLife // the B-life that the findings give
+	notes     *analyses.Notes
+	lives     []analyses.Life
+	fit       *stats.Fit   // that the figures use, or nil
+	model     *stats.Model // that they use instead, where it is no plain distribution
+	unseen    int
+	byWeibull *stats.Fit
+	modes     []stats.Mode
+	better    *finding.BetterFit // than a poor fit
+	wear      wear.Check
+	first     BLife // the B-life that the findings give
 }
 
 func (f *fitting) run(lives []analyses.Life) {
@@ -71,6 +84,9 @@ func (f *fitting) run(lives []analyses.Life) {
 		} else {
 			f.Survivors += l.Count
 		}
+		if !l.Failed && !l.Removed {
+			f.InService += l.Count
+		}
 	}
 	sample := stats.NewSample(f.lives)
 	fits := f.fitAll(sample)
@@ -78,11 +94,16 @@ func (f *fitting) run(lives []analyses.Life) {
 	if f.Options.Distribution == "best" {
 		f.Group.Distribution = f.Best
 	}
+	f.byWeibull = fits[weibull]
+	f.fitPopulations(sample)
+	f.fitModes()
 	f.fit = fits[f.Group.Distribution]
 	f.MeanLife, f.ExpectedFailures = analyses.Point(math.NaN()), math.NaN()
 	switch {
+	case f.model != nil:
+		f.predict(f.model.Law, f.model)
 	case f.fit != nil:
-		f.predict(f.fit)
+		f.predict(stats.Law{Parts: []stats.Part{f.fit.Part()}}, plainFit{f.fit})
 	case f.Failures == 0 && f.Shape > 0 && f.GreatestAge > 0:
 		f.bound(sample.ScaleAtLeast(f.Shape, f.Confidence))
 	default:
@@ -90,6 +111,9 @@ func (f *fitting) run(lives []analyses.Life) {
 	}
 	f.describeFits(fits)
 	f.checkFit(sample, fits[weibull])
+	if f.PoorFit {
+		f.better = wear.Better(sample, fits, f.Group.Distribution)
+	}
 }
 
 // checkFit tests the distribution that the figures use. Where it is poor, B-lives are also read from the records.
@@ -142,25 +166,51 @@ func (f *fitting) fitAll(sample *stats.Sample) map[string]*stats.Fit {
 	return fits
 }
 
-func (f *fitting) predict(fit *stats.Fit) {
-	farthest := 0.0
+// predictor gives the figures of a fit, with limits.
+type predictor interface {
+	BLife(share, confidence float64) analyses.Estimate
+	Reliability(age, confidence float64) analyses.Estimate
+	MeanLife(confidence float64) analyses.Estimate
+}
+
+type plainFit struct{ *stats.Fit }
+
+func (p plainFit) BLife(share, confidence float64) analyses.Estimate {
+	return p.AgeAt(p.Family.Quantile(share), confidence)
+}
+
+func (p plainFit) MeanLife(confidence float64) analyses.Estimate { return p.Mean(confidence) }
+
+func (f *fitting) bLivesOf(p predictor) (all []BLife) {
 	for _, percent := range f.Options.BLives {
-		age := fit.AgeAt(fit.Family.Quantile(percent/100), f.Confidence)
-		f.Group.BLives, farthest = append(f.Group.BLives, BLife{percent, age}), max(farthest, age.Estimate)
+		all = append(all, BLife{percent, p.BLife(percent/100, f.Confidence)})
+	}
+	return all
+}
+
+func (f *fitting) predict(law stats.Law, p predictor) {
+	f.Group.BLives = f.bLivesOf(p)
+	f.MeanLife = p.MeanLife(f.Confidence)
+	farthest := 0.0
+	lacksLimit := law.Immortal() == 0 && math.IsNaN(f.MeanLife.Lower+f.MeanLife.Upper)
+	for _, b := range f.Group.BLives {
+		if b.Percent/100 < 1-law.Immortal() {
+			farthest = max(farthest, b.Estimate.Estimate)
+			lacksLimit = lacksLimit || math.IsNaN(b.Lower+b.Upper)
+		}
 	}
 	for _, age := range f.Options.ReliabilityAt {
-		f.Group.ReliabilityAt, farthest = append(f.Group.ReliabilityAt, Reliability{age, fit.Reliability(age, f.Confidence)}), max(farthest, age)
+		f.Group.ReliabilityAt = append(f.Group.ReliabilityAt, Reliability{age, p.Reliability(age, f.Confidence)})
+		farthest = max(farthest, age)
 	}
-	f.MeanLife = fit.Mean(f.Confidence)
-	if slices.ContainsFunc(f.Group.BLives, func(b BLife) bool { return math.IsNaN(b.Lower + b.Upper) }) || math.IsNaN(f.MeanLife.Lower+f.MeanLife.Upper) {
+	if lacksLimit {
 		warning.Add(f.notes, f.Name, &warning.NoLimit{})
 	}
 	if f.Forecast > 0 {
 		f.ExpectedFailures = 0
-		logR := func(age float64) float64 { return fit.Family.LogSurvival(fit.Z(age)) }
 		for _, l := range f.lives {
-			if !l.Failed {
-				f.ExpectedFailures -= l.Count * math.Expm1(logR(l.Age+f.Forecast)-logR(l.Age))
+			if !l.Failed && !l.Removed {
+				f.ExpectedFailures -= l.Count * math.Expm1(law.LogSurvival(l.Age+f.Forecast)-law.LogSurvival(l.Age))
 				farthest = max(farthest, l.Age+f.Forecast)
 			}
 		}
@@ -187,16 +237,19 @@ func (f *fitting) bound(scale float64) {
 	}
 }
 
+func patternOf(shape analyses.Estimate, failures float64) string {
+	switch {
+	case failures >= wear.MinFailures && shape.Lower > 1:
+		return "wear-out"
+	case failures >= wear.MinFailures && shape.Upper < 1:
+		return "early-failures"
+	}
+	return "unclear"
+}
+
 func (f *fitting) describeFits(fits map[string]*stats.Fit) {
 	if f.Weibull != nil {
-		switch shape := f.Weibull.Shape; {
-		case f.Failures >= wear.MinFailures && shape.Lower > 1:
-			f.Pattern = "wear-out"
-		case f.Failures >= wear.MinFailures && shape.Upper < 1:
-			f.Pattern = "early-failures"
-		default:
-			f.Pattern = "unclear"
-		}
+		f.Pattern = patternOf(f.Weibull.Shape, f.Failures)
 	}
 	missing := slices.DeleteFunc([]string{weibull, lognormal, exponential}, func(name string) bool { return fits[name] != nil })
 	switch {

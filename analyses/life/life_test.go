@@ -16,7 +16,7 @@ func settings() Options {
 }
 
 func analyse(t testing.TB, lives []analyses.Life, opts Options) (Group, []analyses.Warning) {
-	r, err := Analyse([]Units{{"all", lives}}, opts, testkit.InTurn)
+	r, err := Analyse([]Units{{Name: "all", Lives: lives}}, opts, testkit.InTurn)
 	testkit.OK(t, err)
 	return r.Groups[0], r.Warnings
 }

@@ -46,6 +46,7 @@ type adviser struct {
 	confidence float64
 	groups     int // of the analysis, which share its risk
 
+	items   float64 // that the plan is for
 	marked  *warning.MarkedFailed
 	advised *trial // the cheapest whose saving is proven
 	hinted  *trial // a cheaper one still that is not
@@ -130,7 +131,7 @@ func (a *adviser) goesFurther(t *trial) bool {
 	case a.base.Type == condition:
 		return t.watchesSame(a.base.Policy) && (t.out.RunToFailure || t.sign()*t.out.Level > t.inUse)
 	}
-	return t.out.RunToFailure || t.out.Age > a.base.Rule
+	return t.out.RunToFailure || t.out.age() > a.base.Rule
 }
 
 // tellsNothing reports whether a policy's readings fall short even of a single test at the study's risk.
@@ -148,7 +149,7 @@ func (a *adviser) passesGate(t *trial) bool {
 	// rule must then also beat keeping each unit to the greatest age seen, for which the records vouch.
 	l := t.lives
 	isShaky := t.out.Basis == onWeibull && l.wear.Misfit || t.out.Basis == onData && !l.showWholeLife()
-	if isShaky && l.costAt(t.prices, t.out.Age) >= l.costAt(t.prices, l.end.Age) {
+	if isShaky && l.costAt(t.prices, t.out.age()) >= l.costAt(t.prices, l.end.Age) {
 		return false
 	}
 	// Where the records show a whole life, no weak batch hides behind a high shape, however poor the fit.
@@ -186,12 +187,12 @@ func (a *adviser) trialRule(t *trial) finding.Rule {
 	rule := t.out.rule()
 	switch {
 	case t.Raise != nil:
-	case a.base.Type == byAgeAlone:
+	case a.base.Type != condition:
 		furthest := maxStretch * min(t.lives.end.Age, a.base.Rule)
 		if t.lives.end.Age > furthest {
 			furthest = t.lives.end.Age // the records reach well beyond the rule in use
 		}
-		if rule.RunToFailure || rule.Age > furthest {
+		if rule.RunToFailure || t.out.age() > furthest {
 			rule = finding.Rule{Policy: rule.Policy, Age: furthest, Level: math.NaN()}
 		}
 	case rule.RunToFailure || math.Abs(rule.Level-a.base.Rule) > (maxStretch-1)*math.Abs(a.base.Rule):

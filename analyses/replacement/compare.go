@@ -18,23 +18,27 @@ func Compare(fleets []Fleet, opts Options, each analyses.Each) (*Result, error) 
 		return nil, err
 	}
 	c := opts.Costs
-	p := prices{sum(c.Planned), sum(c.Failure)}
+	p := prices{planned: sum(c.Planned), extra: sum(c.Failure)}
+	if opts.DiscountRate > 0 {
+		p.delta = math.Log1p(opts.DiscountRate) / opts.UsePerYear
+	}
 	if c.FailureIsTotal {
 		p.extra = max(p.extra-p.planned, 0)
 	}
 	r := &Result{
 		Costs:    CostTable{c.Name, p.planned, p.extra, p.planned + p.extra, p.planned / p.extra, c.Planned, c.Failure, c.FailureIsTotal},
 		Baseline: opts.Policies[opts.Baseline].Name, ItemsInService: opts.ItemsInService, UsePerYear: opts.UsePerYear,
-		Groups: make([]Group, len(fleets)),
+		Groups: make([]Group, len(fleets)), DiscountRate: opts.DiscountRate,
+		FromLog: slices.ContainsFunc(fleets, func(f Fleet) bool { return f.FromLog }),
 	}
 	n := len(opts.Policies)
 	trials := make([]*trial, len(fleets)*n)
 	err = each(len(fleets), func(i int) {
-		r.Groups[i] = Group{Name: fleets[i].Name, Policies: make([]Outcome, n)}
+		r.Groups[i] = Group{Name: fleets[i].Name, Policies: make([]Outcome, n), UnknownAge: fleets[i].UnknownAge}
 		own := trials[i*n : (i+1)*n]
 		for k, policy := range opts.Policies {
 			own[k] = newTrial(policy, p, &r.Groups[i].Policies[k])
-			own[k].take(fleets[i].Units[k], opts.Policies[opts.Baseline], own[:k], opts.Confidence)
+			own[k].take(fleets[i].Units[k], own[:k], opts)
 		}
 		r.Groups[i].Basis = basisOf(own, opts)
 	})
@@ -53,8 +57,11 @@ func Compare(fleets []Fleet, opts Options, each analyses.Each) (*Result, error) 
 		advice[i].decide()
 		r.warnOf(advice[i])
 	}
-	r.find(advice)
-	return r, nil
+	if opts.Plan != nil {
+		err = each(len(advice), func(i int) { advice[i].plan(opts) })
+	}
+	r.find(advice, opts.Plan)
+	return r, err
 }
 
 // basisOf settles what a group's age and breakdown policies stand on. Beside a condition policy, which only the data

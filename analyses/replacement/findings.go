@@ -23,7 +23,7 @@ func (g Group) policy(name string) Outcome {
 func (g Group) isUnproven() bool { return g.Proven != nil && !*g.Proven }
 
 // find makes the findings, beginning with the groups that have the most to save and then those that cost the most.
-func (r *Result) find(advice []adviser) {
+func (r *Result) find(advice []adviser, plan *Plan) {
 	if len(advice) == 0 {
 		finding.Firm(&r.Notes, "", &finding.NoUnits{})
 	}
@@ -47,6 +47,7 @@ func (r *Result) find(advice []adviser) {
 			finding.Firm(&r.Notes, a.Name, &finding.NoPolicy{MarkedFailed: true})
 		default:
 			r.findChoice(&a)
+			r.findPlan(&a, plan)
 			r.findUseless(&a)
 			r.findBasis(&a)
 		}
@@ -97,7 +98,7 @@ func (a *adviser) promise(t *trial) *finding.PromisingPolicy {
 
 func (o Outcome) rule() finding.Rule {
 	return finding.Rule{
-		Policy: o.Name, Age: o.Age, Level: o.Level, RunToFailure: o.RunToFailure,
+		Policy: o.Name, Age: o.Age, Level: o.Level, Interval: o.Interval, RunToFailure: o.RunToFailure,
 		Parameter: o.Parameter, Energy: o.Energy, Unit: o.Unit, Falling: o.Direction == "falling",
 	}
 }
@@ -111,7 +112,7 @@ func (r *Result) change(a *adviser) *finding.ChangePolicy {
 	switch {
 	case a.advised.Given:
 		change.Caveat = "given"
-	case best.Basis == onWeibull && a.advised.lives.wear.IsPoor():
+	case best.Basis == onWeibull && a.advised.life.poor != nil:
 		change.Caveat = "poor-fit"
 	case best.Fixed || best.RunToFailure: // no rule was sought, so none is flattered
 	case best.Survivors > 0:
@@ -168,14 +169,15 @@ func (r *Result) findUseless(a *adviser) {
 }
 
 func (r *Result) findBasis(a *adviser) {
-	at := slices.IndexFunc(a.trials, func(t *trial) bool { return t.out.Weibull != nil })
+	at := slices.IndexFunc(a.trials, func(t *trial) bool { return t.out.Weibull != nil || t.out.Distribution != "" })
 	if at < 0 {
 		return
 	}
-	w, check := a.trials[at].out.Weibull, a.trials[at].lives.wear
-	if check.IsPoor() {
-		poor := &finding.PoorFit{Distribution: onWeibull, PValue: check.P, SomeRandom: check.Dogleg}
-		finding.Firm(&r.Notes, a.Name, poor)
+	t := a.trials[at]
+	if t.life.poor != nil {
+		finding.Firm(&r.Notes, a.Name, t.life.poor)
 	}
-	finding.Firm(&r.Notes, a.Name, &finding.WeibullBasis{Shape: w.Shape, Scale: w.Scale})
+	if t.out.Weibull != nil {
+		finding.Firm(&r.Notes, a.Name, &finding.WeibullBasis{Shape: t.out.Weibull.Shape, Scale: t.out.Weibull.Scale})
+	}
 }

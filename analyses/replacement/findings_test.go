@@ -45,7 +45,8 @@ func TestTheGateOfAnAgeRule(t *testing.T) {
 	// Of lives 1, 2, 3 and 6, two fail after the age 2, in 5 of the 12 units of running.
 	s := 5.0 / 12
 	want := 1 - math.Pow(1-s, 4) - 4*s*(1-s)*(1-s)*(1-s)
-	testkit.Near(t, "p", livesOf(lives(1, 2, 3, 6), 0.9).riseAfter(2), want, 1e-12)
+	testkit.Near(t, "p", livesOf(lives(1, 2, 3, 6), Options{Confidence: 0.9, Distribution: onWeibull}).riseAfter(2), want,
+		1e-12)
 	for _, c := range []struct {
 		p, rises float64
 		groups   int

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 	"sort"
+	"sync"
 
 	"upkeep/analyses"
 	"upkeep/analyses/internal/stats"
@@ -17,22 +18,31 @@ import (
 type fleetLives struct {
 	all        []analyses.Life // in order
 	incomplete bool            // some are survivors, or entered late
-	hasFit     bool
+	fitted     *fitted         // nil if there is none
 	wear       wear.Check
 	steps      []stats.Survival
 	end        stats.Survival // at the greatest age
+
+	resampler *stats.Resampler
+	once      sync.Once
+	pooled    []analyses.Life // what is resampled in place of all, or nil
+	refits    []*fitted
 }
 
-func livesOf(units []Unit, confidence float64) *fleetLives {
-	l := &fleetLives{end: stats.Survival{Share: 1}}
+func livesOf(units []Unit, opts Options) *fleetLives {
+	l := &fleetLives{end: stats.Survival{Share: 1}, all: make([]analyses.Life, 0, len(units))}
 	for _, u := range units {
 		l.all = append(l.all, u.Life)
 		l.incomplete = l.incomplete || u.Count > 0 && (!u.Failed || u.Entry > 0)
 	}
 	sample := stats.NewSample(l.all)
 	fit := sample.Fit(stats.Weibull)
-	l.hasFit = fit != nil
-	l.wear = wear.Test(l.all, sample, fit, confidence)
+	l.wear = wear.Test(l.all, sample, fit, opts.Confidence)
+	l.fitted = fitOf(l.all, sample, l.wear, opts)
+	l.resampler = stats.NewResampler(l.all)
+	if opts.PoolsResamples && len(units) > manyLives && units[0].Name == "" {
+		l.pooled = pooled(l.all)
+	}
 	l.steps = stats.KaplanMeier(l.all)
 	if len(l.steps) > 0 {
 		l.end = l.steps[len(l.steps)-1]
@@ -46,7 +56,9 @@ const seenShare = 0.2
 func (l *fleetLives) showWholeLife() bool { return !stats.Above(l.end.Share, seenShare) }
 
 // needsData reports whether the data are a better basis than the Weibull.
-func (l *fleetLives) needsData() bool { return (l.wear.IsPoor() || !l.hasFit) && l.showWholeLife() }
+func (l *fleetLives) needsData() bool {
+	return (l.fitted == nil || l.fitted.poor != nil) && l.showWholeLife()
+}
 
 // riseAfter returns the p-value of the one-sided binomial test that failures per unit of running are more frequent
 // after an age than up to it.
@@ -67,13 +79,9 @@ func (l *fleetLives) riseAfter(age float64) float64 {
 
 // costAt returns the cost of replacing at an age within the records, by Kaplan–Meier.
 func (l *fleetLives) costAt(p prices, age float64) float64 {
-	now := stats.Survival{Share: 1}
-	for _, step := range l.steps {
-		if step.Age <= age {
-			now = step
-		}
-	}
-	return p.rate(cycle{age, 1 - now.Share, now.Area + now.Share*(age-now.Age)})
+	w := walk{prices: p, steps: l.steps, now: stats.Survival{Share: 1}}
+	w.upTo(age)
+	return p.rate(w.replacing(age))
 }
 
 const (

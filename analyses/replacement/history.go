@@ -45,7 +45,7 @@ func ordered(units []Unit) []Unit {
 	for i, u := range units {
 		lives[i] = u.Life
 	}
-	units = nil
+	units = make([]Unit, 0, len(lives))
 	for _, l := range stats.SortLives(lives) {
 		units = append(units, Unit{Life: l})
 	}

@@ -7,6 +7,7 @@ package replacement
 import (
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 
 	"upkeep/analyses"
@@ -23,6 +24,29 @@ type Options struct {
 	ItemsInService float64
 	UsePerYear     float64
 	Confidence     float64 // of the findings
+	Distribution   string  // of the fitted life, as in a life analysis
+	DiscountRate   float64 // a year's; it needs UsePerYear
+	Plan           *Plan   // likewise
+	PoolsResamples bool    // a large fleet is resampled in bands of age, which is far quicker
+}
+
+// Plan asks for each year's work and cost.
+type Plan struct {
+	Years    int
+	LeadTime float64 // of spares, as an age; 0 for no spares
+	Service  float64 // the chance that they suffice
+}
+
+func (o *Options) checkYears() error {
+	switch {
+	case !(o.DiscountRate >= 0 && o.DiscountRate < 1):
+		return errors.New("the option DiscountRate must be from 0 to below 1")
+	case (o.DiscountRate > 0 || o.Plan != nil) && math.IsNaN(o.UsePerYear):
+		return errors.New("the options DiscountRate and Plan need UsePerYear")
+	case o.Plan != nil && (o.Plan.Years < 1 || o.Plan.LeadTime > 0 && !(o.Plan.Service > 0 && o.Plan.Service < 1)):
+		return errors.New("the option Plan needs Years, and with a LeadTime a Service between 0 and 1")
+	}
+	return nil
 }
 
 // settle fills in what is not set, and refuses what is wrong.
@@ -40,6 +64,8 @@ func (o *Options) settle(fleets []Fleet) error {
 	faults := []error{
 		options.Confidence(&o.Confidence),
 		options.Choice("Basis", &o.Basis, "", automatic, onData, onWeibull),
+		options.Choice("Distribution", &o.Distribution, distributions...),
+		o.checkYears(),
 	}
 	o.Policies = slices.Clone(o.Policies)
 	for i := range o.Policies {
@@ -47,7 +73,7 @@ func (o *Options) settle(fleets []Fleet) error {
 		if p.Type != condition { // a level may be 0, but an age may not
 			options.Positive(&p.Rule)
 		}
-		if !slices.Contains([]string{breakdown, byAgeAlone, condition}, p.Type) {
+		if !slices.Contains([]string{breakdown, byAgeAlone, condition, block}, p.Type) {
 			faults = append(faults, fmt.Errorf("the policy %q has the unknown Type %q", p.Name, p.Type))
 		}
 		if p.Given && o.Weibull == nil {
@@ -87,9 +113,10 @@ type Weibull struct {
 // Policy is a rule for when to replace.
 type Policy struct {
 	Name             string
-	Type             string // breakdown, age or condition
+	Type             string // breakdown, age, block or condition
 	Overhead, Hidden []Item
-	Rule             float64 // the fixed age or level; NaN to find the best
+	Rule             float64 // the fixed age, interval or level; NaN to find the best
+	Planned          []Item  // its own c1; nil for that of the Costs. A failure costs the same in all
 	Given            bool    // it has no units, and stands on Options.Weibull
 
 	Parameter, Unit string
@@ -107,8 +134,10 @@ type Raise struct{ From, To, Ceiling float64 }
 
 // Fleet is one group's units, as each policy sees them.
 type Fleet struct {
-	Name  string
-	Units [][]Unit // by policy
+	Name       string
+	Units      [][]Unit // by policy
+	FromLog    bool     // each job of a log was taken for a renewal
+	UnknownAge int      // items that are in service, and not among the units
 }
 
 // Unit is one life, with its readings if it has any.

@@ -1,6 +1,7 @@
 package replacement
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -15,6 +16,7 @@ const (
 	breakdown  = "breakdown"
 	byAgeAlone = "age"
 	condition  = "condition"
+	block      = "block"
 
 	// nearBestShare is how much more than the least a rule may cost and still be as good for practical purposes.
 	nearBestShare = 0.05
@@ -25,8 +27,11 @@ type trial struct {
 	Policy
 	prices
 	out     *Outcome
+	taken   []Unit // as they were given
 	units   []Unit // in order
 	lives   *fleetLives
+	life    *fitted // what it is costed on, if not on the data; nil if there is none
+	given   *Weibull
 	staged  []unit
 	inUse   float64 // the level in use, as the search sees it, if that watches this policy's parameter; else NaN
 	seed    uint64
@@ -41,7 +46,10 @@ func newTrial(p Policy, c prices, out *Outcome) *trial {
 		Age: nan, Level: nan, FailureProbability: nan, MeanCycle: nan, Cost: nan, PlannedCost: nan, FailureCost: nan,
 		Overhead: sum(p.Overhead), HiddenOverhead: sum(p.Hidden), OverheadItems: p.Overhead, HiddenItems: p.Hidden,
 		Saving: nan, SavingPerYear: nan, CostEffectiveness: nan, HeldOutCost: nan, ChanceBest: nan,
-		AgeP: nan, ReadingsZ: nan,
+		AgeP: nan, ReadingsZ: nan, Interval: nan, DueNow: nan, PlannedItems: p.Planned,
+	}
+	if p.Planned != nil {
+		c = prices{sum(p.Planned), c.planned + c.extra - sum(p.Planned), c.delta}
 	}
 	t := &trial{Policy: p, prices: c, out: out, fixed: p.sign() * p.Rule}
 	switch p.Type {
@@ -60,12 +68,20 @@ func newTrial(p Policy, c prices, out *Outcome) *trial {
 func (t *trial) overheads() float64 { return t.out.Overhead + t.out.HiddenOverhead }
 
 // take gives the trial its units. Policies on the same units share what is found out about their lives.
-func (t *trial) take(units []Unit, baseline Policy, others []*trial, confidence float64) {
-	t.units = ordered(units)
+func (t *trial) take(units []Unit, others []*trial, opts Options) {
+	baseline := opts.Policies[opts.Baseline]
 	t.inUse = math.NaN()
 	if t.watchesSame(baseline) {
 		t.inUse = t.sign() * baseline.Rule
 	}
+	t.taken = units
+	for _, other := range others {
+		if len(units) > 0 && len(other.taken) == len(units) && &other.taken[0] == &units[0] {
+			t.units, t.lives = other.units, other.lives
+			return
+		}
+	}
+	t.units = ordered(units)
 	sameLife := func(a, b Unit) bool { return a.Life == b.Life }
 	for _, other := range others {
 		if slices.EqualFunc(t.units, other.units, sameLife) {
@@ -73,7 +89,7 @@ func (t *trial) take(units []Unit, baseline Policy, others []*trial, confidence 
 			return
 		}
 	}
-	t.lives = livesOf(t.units, confidence)
+	t.lives = livesOf(t.units, opts)
 }
 
 func (p Policy) watchesSame(other Policy) bool {
@@ -85,8 +101,14 @@ func (p Policy) watchesSame(other Policy) bool {
 func (t *trial) run(basis string, given *Weibull) {
 	if t.Given {
 		t.out.Basis = onWeibull
-		t.onWeibull(*given)
+		t.given = given
+		t.life = givenLife(*given)
+		t.onLife()
 		return
+	}
+	t.life = t.lives.fitted
+	if t.Type == block { // only a distribution has a renewal function
+		basis = onWeibull
 	}
 	units := t.units
 	t.seed = seedOf(units)
@@ -123,23 +145,31 @@ func (t *trial) run(basis string, given *Weibull) {
 	case t.Type == condition:
 		t.out.ReadingsZ = t.foretelling()
 	case !t.out.RunToFailure:
-		t.out.AgeP = t.lives.riseAfter(t.out.Age)
+		t.out.AgeP = t.lives.riseAfter(t.out.age())
 	}
 }
 
 // record sets the figures that follow from the chosen cycle. It returns false if that has no cost.
 func (t *trial) record(c cycle) bool {
-	if math.IsInf(t.rate(c), 0) || math.IsNaN(t.rate(c)) || math.IsInf(c.length, 0) {
+	neverEnds := t.out.Basis == onWeibull && t.life.Immortal() > 0
+	if math.IsInf(t.rate(c), 0) || math.IsNaN(t.rate(c)) || math.IsInf(c.length, 0) && !neverEnds {
 		t.trouble = "no-cycle"
 		return false
 	}
 	o := t.out
 	o.FailureProbability, o.MeanCycle, o.Cost = c.failure, c.length, t.rate(c)+t.overheads()
-	o.PlannedCost, o.FailureCost = t.planned*(1-c.failure)/c.length, (t.planned+t.extra)*c.failure/c.length
+	w := t.worthOf(c)
+	o.PlannedCost = t.planned * (w.ends - w.failures) / w.time
+	o.FailureCost = (t.planned + t.extra) * w.failures / w.time
+	if math.IsInf(c.length, 0) {
+		o.MeanCycle = math.NaN()
+	}
 	switch o.RunToFailure = c.rule == never; {
 	case o.RunToFailure:
 	case t.Type == condition:
 		o.Level = t.sign() * c.rule
+	case t.Type == block:
+		o.Interval = c.rule
 	default:
 		o.Age = c.rule
 	}
@@ -149,39 +179,67 @@ func (t *trial) record(c cycle) bool {
 // nearlyBest is the most that a rule may cost, without overheads, to be nearly the best.
 func (t *trial) nearlyBest() float64 { return (1+nearBestShare)*t.out.Cost - t.overheads() }
 
-func (t *trial) onWeibull(w Weibull) bool {
-	best := w.best(t.prices, t.fixed)
-	if t.out.Weibull = &w; !t.record(best) {
+// age returns the greatest age that the rule lets a unit reach, or NaN.
+func (o *Outcome) age() float64 {
+	if o.Type == block {
+		return o.Interval
+	}
+	return o.Age
+}
+
+// onLife evaluates the policy on its distribution.
+func (t *trial) onLife() bool {
+	t.out.Weibull = cmp.Or(t.given, t.life.weibull())
+	if t.out.Weibull == nil {
+		t.out.Distribution = t.life.name
+	}
+	costs := t.curveOf(t.life, fineSteps)
+	best := costs.best(t.prices, t.fixed)
+	if !t.record(best) {
 		return false
 	}
 	if math.IsNaN(t.fixed) {
-		t.out.NearBest = w.nearBest(t.prices, best, t.nearlyBest())
+		t.out.NearBest = costs.nearBest(t.prices, best, t.nearlyBest())
 	}
-	t.chart(w.trace(best), best, math.NaN())
+	t.chart(costs.trace(best), best, math.NaN())
+	if t.Type == block || t.life.Immortal() > 0 { // these are no points of a TTT plot
+		t.out.TTT = nil
+		t.out.Plot.Touch = TTT{}
+	}
 	return true
 }
 
 func (t *trial) onFit(l *search) {
-	w := l.fitWeibull(nil)
-	if w == nil {
+	if t.life == nil {
 		t.trouble = "no-weibull"
 		return
 	}
-	if !t.onWeibull(*w) {
+	if !t.onLife() {
 		return
 	}
-	choose := func(weights []float64) cycle {
-		if w := l.fitWeibull(weights); w != nil {
-			return w.best(t.prices, t.fixed)
+	choose := func(life *fitted, l *search, weights []float64) cycle {
+		switch {
+		case life != nil:
+			return t.curveOf(life, roughSteps).best(t.prices, t.fixed)
+		case t.Type == block:
+			return t.curveOf(t.life, roughSteps).best(t.prices, never)
 		}
 		return l.best(weights)
 	}
-	if math.IsNaN(t.fixed) {
-		t.out.HeldOutCost = l.heldOut(choose) + t.overheads()
-	} else {
-		t.out.HeldOutCost = l.heldOut(nil) + t.overheads()
+	resampling := t.toResample(l)
+	fits, b := t.lives.resampled(resampling, t.seed), -1
+	t.out.resampled = resampling.resample(t.seed, slices.Contains(fits, nil), func(weights []float64) cycle {
+		b++
+		return choose(fits[b], resampling, weights)
+	})
+	if t.Type == block {
+		return
 	}
-	t.out.resampled = l.bootstrap(t.seed, choose)
+	var refit chooser
+	if math.IsNaN(t.fixed) {
+		refit = func(weights []float64) cycle { return choose(t.life.again(t.lives.resampler, weights), l, weights) }
+	}
+	t.out.HeldOutCost = l.heldOut(refit) + t.overheads()
 	t.crossCheck(onData, l.best(nil))
 }
 
@@ -200,11 +258,13 @@ func (t *trial) onData(l *search) {
 	if !t.record(best) {
 		return
 	}
-	heldOut, resampling := l.heldOut(nil), l
+	resampling := l
 	if l.needsEvents() && len(l.rules) > 48 {
 		resampling = l.with(l.fewer(48, best.rule))
 	}
-	t.out.HeldOutCost, t.out.resampled = heldOut+t.overheads(), l.bootstrap(t.seed, resampling.best)
+	heldOut := resampling.heldOut(nil)
+	resampling = t.toResample(resampling)
+	t.out.HeldOutCost, t.out.resampled = heldOut+t.overheads(), resampling.bootstrap(t.seed, resampling.best)
 	if math.IsNaN(t.fixed) {
 		t.out.NearBest = t.nearBest(cycles)
 	} else { // the plot shows the rules that were not chosen too
@@ -214,8 +274,8 @@ func (t *trial) onData(l *search) {
 	if t.Type == condition {
 		t.weighParameter(l, cycles, heldOut)
 		t.out.Plot.Histories = t.histories(l.units)
-	} else if w := l.fitWeibull(nil); w != nil {
-		t.crossCheck(onWeibull, w.best(t.prices, t.fixed))
+	} else if t.life != nil {
+		t.crossCheck(onWeibull, t.curveOf(t.life, fineSteps).best(t.prices, t.fixed))
 	}
 }
 

@@ -25,7 +25,7 @@ type fataler interface {
 }
 
 func compare(t fataler, units []Unit, c1, c2 float64, basis string, policies ...Policy) Group {
-	r, err := Compare([]Fleet{{"all", slices.Repeat([][]Unit{units}, len(policies))}},
+	r, err := Compare([]Fleet{{Name: "all", Units: slices.Repeat([][]Unit{units}, len(policies))}},
 		Options{Costs: Costs{Planned: []Item{{Amount: c1}}, Failure: []Item{{Amount: c2}}}, Policies: policies, Basis: basis}, testkit.InTurn)
 	testkit.OK(t, err)
 	return r.Groups[0]
@@ -171,7 +171,7 @@ func TestScalingTimeScalesTheAgeAndLeavesTheChoice(t *testing.T) {
 }
 
 func TestTheWeibullOptimumEqualsASearchOfTheCostCurve(t *testing.T) {
-	w, p := Weibull{2.5, 1000}, prices{1, 4}
+	w, p := Weibull{2.5, 1000}, prices{planned: 1, extra: 4}
 	var area, bestAge float64
 	least := math.Inf(1)
 	for age := 0.01; age < 2000; age += 0.01 {

@@ -8,6 +8,8 @@ type Result struct {
 	Baseline       string    `result:"baseline"`
 	ItemsInService float64   `result:"items_in_service"`
 	UsePerYear     float64   `result:"use_per_year"`
+	DiscountRate   float64   `result:"discount_rate,omit"`
+	FromLog        bool      `result:"from_log,omit"` // each job of a log was taken for a renewal
 	Groups         []Group   `result:"groups"`
 	analyses.Notes
 }
@@ -26,21 +28,39 @@ type CostTable struct {
 
 // Group is the comparison for one kind of unit.
 type Group struct {
-	Name     string    `result:"name"`
-	Basis    string    `result:"basis"`
-	Best     string    `result:"best"`
-	Proven   *bool     `result:"proven"` // the best policy's held-out cost is below the baseline's
-	Policies []Outcome `result:"policies"`
+	Name       string    `result:"name"`
+	Basis      string    `result:"basis"`
+	Best       string    `result:"best"`
+	Proven     *bool     `result:"proven"` // the best policy's held-out cost is below the baseline's
+	Policies   []Outcome `result:"policies"`
+	Spares     *Spares   `result:"spares"`
+	UnknownAge int       `result:"unknown_age,omit"`
+}
+
+// Spares cover the failures within a lead time, if nothing is replaced on plan.
+type Spares struct {
+	Expected float64 `result:"expected"`
+	Stock    float64 `result:"stock,count"`
+}
+
+// Year is one year of a plan. Its cost is not discounted, and leaves out overheads.
+type Year struct {
+	Period   int     `result:"period"`
+	Failures float64 `result:"failures"`
+	Planned  float64 `result:"planned"`
+	Cost     float64 `result:"cost"`
 }
 
 // Outcome is what a policy costs, and what that is worth.
 type Outcome struct {
-	Name      string   `result:"name"`
-	Type      string   `result:"type"`
-	Basis     string   `result:"basis"`
-	Weibull   *Weibull `result:"weibull,omit"`
-	Failures  float64  `result:"failures,count"`
-	Survivors float64  `result:"survivors,count"`
+	Name         string   `result:"name"`
+	Type         string   `result:"type"`
+	Basis        string   `result:"basis"`
+	Weibull      *Weibull `result:"weibull,omit"`
+	Distribution string   `result:"distribution,omit"`  // of the fitted life, if that is no Weibull
+	PlannedItems []Item   `result:"planned_items,omit"` // its own c1
+	Failures     float64  `result:"failures,count"`
+	Survivors    float64  `result:"survivors,count"`
 
 	Parameter string `result:"parameter,omit"`
 	Energy    bool   `result:"energy,omit"` // the parameter is the root sum of squares of several columns
@@ -52,6 +72,7 @@ type Outcome struct {
 	RunToFailure bool    `result:"run_to_failure"`
 	Age          float64 `result:"age"`
 	Level        float64 `result:"level"`
+	Interval     float64 `result:"interval"`
 
 	FailureProbability float64 `result:"failure_probability"`
 	MeanCycle          float64 `result:"mean_cycle"`
@@ -78,6 +99,9 @@ type Outcome struct {
 	ReadingsZ  float64     `result:"readings_z,omit"` // how much higher the units read that were about to fail
 	Foretells  *bool       `result:"foretells_failure,omit"`
 	CrossCheck *CrossCheck `result:"cross_check,omit"`
+
+	Plan   []Year  `result:"plan,omit"`
+	DueNow float64 `result:"due_now"` // units at or past the rule's age
 
 	TTT  []TTT `result:"ttt"`
 	Plot *Plot `result:"plot,omit"`

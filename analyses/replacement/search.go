@@ -11,17 +11,58 @@ import (
 // never is the rule of running to failure.
 var never = math.Inf(1)
 
-// cycle is what a rule gives: the chance that a cycle ends in failure, and its mean length.
-type cycle struct{ rule, failure, length float64 }
+// cycle is what a rule gives: the chance that a cycle ends in failure, and its mean length L.
+type cycle struct {
+	rule, failure, length float64
+	worth
+}
 
-// prices are c1 and c2.
-type prices struct{ planned, extra float64 }
+// worth is a cycle discounted to its start. It is only set where costs are discounted.
+type worth struct {
+	ends     float64 // E[e^(−δL)]
+	failures float64 // the part of that from cycles that end in failure
+	time     float64 // E[∫e^(−δt)dt] up to L
+}
+
+// prices are c1 and c2, and δ: the rate of discount per unit of age.
+type prices struct{ planned, extra, delta float64 }
+
+// worthOf returns a cycle as it is paid for.
+func (p prices) worthOf(c cycle) worth {
+	if p.delta == 0 {
+		return worth{1, c.failure, c.length}
+	}
+	return c.worth
+}
 
 func (p prices) rate(c cycle) float64 {
-	if !(c.length > 0) {
+	w := p.worthOf(c)
+	if !(w.time > 0) {
 		return math.Inf(1)
 	}
-	return (p.planned + p.extra*c.failure) / c.length
+	return (p.planned*w.ends + p.extra*w.failures) / w.time
+}
+
+// discount returns e^(−δ·age), and its integral from 0.
+func (p prices) discount(age float64) (factor, time float64) {
+	if p.delta == 0 {
+		return 1, age
+	}
+	lost := -math.Expm1(-p.delta * age)
+	return 1 - lost, lost / p.delta
+}
+
+// end adds a share of the cycles that end at an age.
+func (p prices) end(w *worth, share, age float64, fails bool) {
+	if p.delta == 0 {
+		return
+	}
+	factor, time := p.discount(age)
+	w.ends += share * factor
+	w.time += share * time
+	if fails {
+		w.failures += share * factor
+	}
 }
 
 // search is the rules to try on some units, in ascending order. Each unit's stages are
@@ -68,7 +109,10 @@ func newSearch(p prices, units []unit, aged bool, fixed float64) *search {
 	return l.with(l.rules)
 }
 
-func (l *search) needsEvents() bool { return !l.complete && !l.aged }
+func (l *search) needsEvents() bool { return !l.isLinear() && !l.aged }
+
+// isLinear reports whether a rule's figures are plain sums over the units.
+func (l *search) isLinear() bool { return l.complete && l.delta == 0 }
 
 // fewer returns about most of the rules: half evenly spread, and half those nearest to a rule.
 func (l *search) fewer(most int, around float64) []float64 {
@@ -116,7 +160,7 @@ func (l *search) sweep(weights []float64) []cycle {
 	switch {
 	case l.needsEvents():
 		return l.aalenJohansen(weights)
-	case !l.complete:
+	case !l.isLinear():
 		return l.kaplanMeier(weights)
 	}
 	// Each span adds a straight line over its rules. Its coefficients are entered where it
@@ -152,7 +196,7 @@ func (l *search) sweep(weights []float64) []cycle {
 		if rule != never {
 			time += running.slope * (rule - origin)
 		}
-		cycles[k] = cycle{rule, running.failed / total, time / total}
+		cycles[k] = cycle{rule: rule, failure: running.failed / total, length: time / total}
 	}
 	return cycles
 }

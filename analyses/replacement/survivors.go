@@ -64,12 +64,14 @@ func (l *search) aalenJohansen(weights []float64) []cycle {
 			}
 			c.length, age = c.length+running*(e.age-age), e.age
 			if ending := running * w / atRisk; e.kind != unseen {
+				l.end(&c.worth, ending, age, e.kind == failed)
 				if running -= ending; e.kind == failed {
 					c.failure += ending
 				}
 			}
 			atRisk, anyReplaced = atRisk-w, anyReplaced || e.kind == replaced
 		}
+		l.end(&c.worth, running, age, true)
 		if c.failure += running; !anyReplaced {
 			c.failure = 1 // exactly, whatever the rounding
 		}
@@ -95,18 +97,39 @@ const replacedEarly = 1.1
 func (l *search) kaplanMeier(weights []float64) []cycle {
 	lives := l.weighted(weights)
 	slices.SortFunc(lives, stats.CompareLives) // a raised history may have moved
-	steps, now := stats.KaplanMeier(lives), stats.Survival{Share: 1}
+	w := walk{prices: l.prices, steps: stats.KaplanMeier(lives), now: stats.Survival{Share: 1}}
 	cycles := make([]cycle, len(l.rules))
 	for k, rule := range l.rules {
-		for ; len(steps) > 0 && steps[0].Age <= rule; steps = steps[1:] {
-			now = steps[0]
-		}
-		cycles[k] = cycle{rule, 1, now.Area}
+		w.upTo(rule)
 		// Under a fixed age, the survivors that end the records at that age were replaced, and did not fail.
-		wereReplaced := l.isFixed && rule <= replacedEarly*now.Age
-		if len(steps) > 0 || wereReplaced {
-			cycles[k] = cycle{rule, 1 - now.Share, now.Area + now.Share*(rule-now.Age)}
+		wereReplaced := l.isFixed && rule <= replacedEarly*w.now.Age
+		if len(w.steps) > 0 || wereReplaced {
+			cycles[k] = w.replacing(rule)
+		} else {
+			cycles[k] = cycle{rule, 1, w.now.Area, w.failed}
+			l.end(&cycles[k].worth, w.now.Share, w.now.Age, true)
 		}
 	}
 	return cycles
+}
+
+// walk goes along the steps of Kaplan–Meier.
+type walk struct {
+	prices
+	steps  []stats.Survival // that are still ahead
+	now    stats.Survival
+	failed worth
+}
+
+func (w *walk) upTo(age float64) {
+	for ; len(w.steps) > 0 && w.steps[0].Age <= age; w.steps = w.steps[1:] {
+		w.end(&w.failed, w.now.Share-w.steps[0].Share, w.steps[0].Age, true)
+		w.now = w.steps[0]
+	}
+}
+
+func (w *walk) replacing(age float64) cycle {
+	c := cycle{age, 1 - w.now.Share, w.now.Area + w.now.Share*(age-w.now.Age), w.failed}
+	w.end(&c.worth, w.now.Share, age, false)
+	return c
 }

@@ -6,6 +6,8 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"upkeep/analyses/internal/stats"
+
 	"gonum.org/v1/gonum/stat/distuv"
 )
 
@@ -23,8 +25,11 @@ type tally struct{ cost, time float64 }
 
 func (l *search) apply(t *tally, i int, count, rule float64) {
 	age, replaced := l.units[i].end(rule)
-	if t.cost, t.time = t.cost+count*l.planned, t.time+count*age; !replaced {
-		t.cost += count * l.extra
+	factor, time := l.discount(age)
+	t.cost += count * l.planned * factor
+	t.time += count * time
+	if !replaced {
+		t.cost += count * l.extra * factor
 	}
 }
 
@@ -42,7 +47,7 @@ func (l *search) heldOut(choose chooser) float64 {
 	switch {
 	case !l.complete || n < 2:
 		return math.NaN()
-	case choose == nil && n <= maxLeftOne:
+	case choose == nil && n <= maxLeftOne && l.isLinear():
 		return l.leaveOneOut(n)
 	case choose == nil:
 		choose = l.best
@@ -81,7 +86,10 @@ func (l *search) leaveOneOut(n float64) float64 {
 	rest := make([]cycle, len(all))
 	for i, u := range l.units {
 		without := func(k int, failure, age float64) {
-			rest[k] = cycle{all[k].rule, (math.Round(n*all[k].failure) - failure) / (n - 1), (n*all[k].length - age) / (n - 1)}
+			rest[k] = cycle{
+				rule: all[k].rule, failure: (math.Round(n*all[k].failure) - failure) / (n - 1),
+				length: (n*all[k].length - age) / (n - 1),
+			}
 		}
 		k := 0
 		for _, s := range l.spans[i] {
@@ -106,12 +114,34 @@ func (l *search) leaveOneOut(n float64) float64 {
 // bootstrap returns the least cost, without overheads, in each resample of the units.
 // The seed follows from the units, so policies on the same units meet the same resamples.
 func (l *search) bootstrap(seed uint64, choose chooser) []float64 {
+	return l.resample(seed, true, choose)
+}
+
+// resampled returns the fit to each resample, which is nil where there is none. Policies on the same lives share them.
+func (lives *fleetLives) resampled(l *search, seed uint64) []*fitted {
+	lives.once.Do(func() {
+		resampler := lives.resampler
+		if lives.pooled != nil {
+			resampler = stats.NewResampler(lives.pooled)
+		}
+		l.bootstrap(seed, func(weights []float64) cycle {
+			lives.refits = append(lives.refits, lives.fitted.again(resampler, weights))
+			return cycle{}
+		})
+	})
+	return lives.refits
+}
+
+// resample is bootstrap. It saves drawing the weights where choose needs none.
+func (l *search) resample(seed uint64, needsWeights bool, choose chooser) []float64 {
 	rng := rand.New(rand.NewPCG(1999, seed))
 	n, single := l.size(), !slices.ContainsFunc(l.units, func(u unit) bool { return u.Count != 1 })
 	costs, weights := make([]float64, resamples), make([]float64, len(l.units))
 	for b := range costs {
-		clear(weights)
-		for draws, left, i := n, n, 0; i < len(weights); i++ {
+		if needsWeights {
+			clear(weights)
+		}
+		for draws, left, i := n, n, 0; needsWeights && i < len(weights); i++ {
 			if single {
 				weights[rng.IntN(len(weights))]++
 				continue

@@ -8,29 +8,23 @@ import (
 	"upkeep/analyses/internal/stats"
 )
 
-// fitWeibull returns nil where the likelihood has no maximum.
-func (l *search) fitWeibull(weights []float64) *Weibull {
-	fit := stats.NewSample(l.weighted(weights)).Fit(stats.Weibull)
-	if fit == nil {
-		return nil
-	}
-	return &Weibull{1 / fit.Sigma, math.Exp(fit.Mu)}
-}
-
 // cycle returns what replacing at an age gives: F(T), and ∫R up to T = mean × P(1/β, (T/η)^β).
 func (w Weibull) cycle(age float64) cycle {
 	u, mean := math.Pow(age/w.Scale, w.Shape), stats.WeibullMean(w.Shape, w.Scale)
 	switch {
 	case u < 1e-14:
-		return cycle{age, u, age}
+		return cycle{rule: age, failure: u, length: age}
 	case u > 1e4:
-		return cycle{age, 1, mean}
+		return cycle{rule: age, failure: 1, length: mean}
 	}
-	return cycle{age, -math.Expm1(-u), mean * mathext.GammaIncReg(1/w.Shape, u)}
+	return cycle{rule: age, failure: -math.Expm1(-u), length: mean * mathext.GammaIncReg(1/w.Shape, u)}
 }
 
 // ageAt returns the age at which ln(−ln R) is z. Searching in z works at any scale and shape.
 func (w Weibull) ageAt(z float64) float64 { return w.Scale * math.Exp(z/w.Shape) }
+
+// leastSaving is the share of running to failure's cost that a rule must save to be a rule at all.
+const leastSaving = 0.001
 
 // By this z, all but 1e-175 of the units have failed.
 const lastZ = 6
@@ -42,7 +36,7 @@ func (w Weibull) best(p prices, fixed float64) cycle {
 		return w.cycle(fixed)
 	}
 	toFailure := w.cycle(never)
-	if w.Shape <= 1 || p.extra == 0 {
+	if w.Shape <= 1 || p.extra <= 0 {
 		return toFailure
 	}
 	if p.planned == 0 {
@@ -52,7 +46,7 @@ func (w Weibull) best(p prices, fixed float64) cycle {
 		c := w.cycle(w.ageAt(z))
 		return w.Shape*math.Exp(z)*(c.length/c.rule) - c.failure - p.planned/p.extra
 	}, -2, 1, -600, lastZ)
-	if c := w.cycle(w.ageAt(z)); ok && p.rate(c) <= 0.999*p.rate(toFailure) {
+	if c := w.cycle(w.ageAt(z)); ok && p.rate(c) <= (1-leastSaving)*p.rate(toFailure) {
 		return c
 	}
 	return toFailure

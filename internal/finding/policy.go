@@ -10,6 +10,8 @@ var ofPolicies = codes.Table{
 	{Code: "no-policy", Values: &NoPolicy{}},
 	{Code: "policy-margin", Values: &PolicyMargin{}},
 	{Code: "useless-readings", Values: &UselessReadings{}},
+	{Code: "budget", Values: &Budget{}},
+	{Code: "spares", Values: &Spares{}},
 	{Code: "weibull-basis", Values: &WeibullBasis{}},
 }
 
@@ -18,6 +20,7 @@ type Rule struct {
 	Policy       string  `result:"policy"`
 	Age          float64 `result:"age"`
 	Level        float64 `result:"level"`
+	Interval     float64 `result:"interval,omit"` // of a block policy
 	RunToFailure bool    `result:"run_to_failure"`
 	Parameter    string  `result:"parameter,omit"`
 	Energy       bool    `result:"energy,omit"`
@@ -86,4 +89,24 @@ type UselessReadings struct {
 type WeibullBasis struct {
 	Shape float64 `result:"shape"`
 	Scale float64 `result:"scale"`
+}
+
+// Budget gives next year's work and cost under the policy that is advised or kept.
+type Budget struct {
+	Policy       string  `result:"policy"`
+	Items        float64 `result:"items"`
+	Failures     float64 `result:"failures"`
+	Planned      float64 `result:"planned"`
+	DueNow       float64 `result:"due_now"`
+	Cost         float64 `result:"cost"`
+	BaselineCost float64 `result:"baseline_cost,omit"` // where another policy is advised
+	UnknownAge   int     `result:"unknown_age,omit"`   // items that are not included
+}
+
+// Spares gives the stock that covers the failures within the lead time.
+type Spares struct {
+	Stock    float64 `result:"stock,count"`
+	Expected float64 `result:"expected"`
+	Service  float64 `result:"service"`
+	LeadTime float64 `result:"lead_time"` // as running
 }

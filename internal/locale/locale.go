@@ -9,9 +9,11 @@ import (
 	"fmt"
 	"io/fs"
 	"math"
+	"regexp"
 	"strconv"
 	"strings"
 	"time"
+	"unicode"
 
 	"golang.org/x/text/feature/plural"
 	"golang.org/x/text/language"
@@ -34,8 +36,10 @@ type habits struct {
 	Months                      [12]string
 	Day, Month, Days            string
 	Per                         string
-	Units                       map[string][2]string // for one, and for several
-	Labels                      map[string]string    // the singular of labels that users often count life in
+	// a title that names parts in the plural, unless it holds one of these words
+	Parts, NotParts *regexp.Regexp
+	Units           map[string][2]string // for one, and for several
+	Labels          map[string]string    // the singular of labels that users often count life in
 }
 
 // Load reads locale.json from a language's folder.
@@ -184,3 +188,16 @@ func (l *Locale) Unit(name string) (one, several string) {
 
 // PerUnit writes the unit of a rate that has no currency.
 func (l *Locale) PerUnit(unit string) string { return fill(l.Per, "{unit}", unit) }
+
+// PartsIn returns a title as it would stand in a sentence, if it is just the name of some parts: "pump bearings".
+// Otherwise it returns nothing.
+func (l *Locale) PartsIn(title string) string {
+	if l.Parts == nil || !l.Parts.MatchString(title) || l.NotParts.MatchString(title) {
+		return ""
+	}
+	letters := []rune(title)
+	if unicode.IsLower(letters[1]) { // not so in an abbreviation
+		letters[0] = unicode.ToLower(letters[0])
+	}
+	return string(letters)
+}

@@ -33,3 +33,15 @@ func TestAllMarksAndWordsComeFromTheLanguage(t *testing.T) {
 		testkit.Equal(t, fmt.Sprint(amount), english.Form(amount, "stop", "stops"), want)
 	}
 }
+
+func TestOnlyATitleThatNamesPartsStandsInASentence(t *testing.T) {
+	l, err := locale.Load(templates.Language())
+	testkit.OK(t, err)
+	for title, want := range map[string]string{
+		"Pump bearings": "pump bearings", "HV transformers": "HV transformers", "Seals": "seals",
+		"Life analysis": "", "Pump bearing": "", "Test results": "", "Lives of pumps": "", "How long the bearings last": "",
+		"": "",
+	} {
+		testkit.Equal(t, title, l.PartsIn(title), want)
+	}
+}

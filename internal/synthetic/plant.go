@@ -19,6 +19,7 @@ func Examples() map[string][]byte {
 		"monthly-review-machines-synthetic.csv": hallRegister(),
 		"fleet-repairs-synthetic.csv":           fleetRepairs(),
 		"monthly-review-bearings-synthetic.csv": bearings(),
+		"log-to-budget-synthetic.csv":           sealJobs(),
 		"ship-jobs-synthetic.csv":               shipJobs(),
 	}
 }

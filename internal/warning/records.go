@@ -150,7 +150,8 @@ type MissingCosts struct {
 
 // UnknownAge names the assets that were left out for having no date of entering service.
 type UnknownAge struct {
-	Assets []string `result:"assets"`
+	Assets     []string `result:"assets,omit"`
+	FirstLives int      `result:"first_lives,omit"` // of a log, how many are left out
 }
 
 // FewAssets says that a fleet is too small for the limits of its failures by age.

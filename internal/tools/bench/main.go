@@ -40,7 +40,7 @@ func bench(upkeep, dir string) error {
 			err = errors.Join(err, measure(name+", baseline", size.runs, append(baseline, filepath.Join(folder, "stops.csv"), filepath.Join(folder, "baseline.pdf"))...))
 		}
 		if size.rows == 1e6 {
-			err = errors.Join(err, benchPlant(upkeep, folder, size.rows, size.runs))
+			err = errors.Join(err, benchPlant(upkeep, folder, size.rows, size.runs), benchUnits(upkeep, folder, size.runs))
 		}
 		if err = errors.Join(err, os.RemoveAll(folder)); err != nil {
 			return err
@@ -53,6 +53,15 @@ func benchPlant(upkeep, folder string, rows, runs int) error {
 	return errors.Join(synthetic.WritePlant(folder, rows),
 		measure("  with the plant's keys", runs, upkeep, "run", filepath.Join(folder, "plant.yaml"), "-o", folder),
 		measure("  and five analyses", runs, upkeep, "run", filepath.Join(folder, "all.yaml"), "-o", folder))
+}
+
+func benchUnits(upkeep, folder string, runs int) error {
+	err := synthetic.WriteUnits(folder, 100_000)
+	for _, name := range []string{"mixture", "budget", "inspections"} {
+		study := filepath.Join(folder, name+".yaml")
+		err = errors.Join(err, measure("100,000 units: "+name, runs, upkeep, "run", study, "-o", folder))
+	}
+	return err
 }
 
 // measure prints the median time, and the most memory, of several runs.

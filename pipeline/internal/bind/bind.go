@@ -36,7 +36,7 @@ type binder struct {
 var binders = map[string]binder{
 	"downtime":        {planDowntime, prepareDowntime},
 	"maintainability": {planMaintainability, prepareMaintainability},
-	"life":            {planSource, prepareLife},
+	"life":            {planLife, prepareLife},
 	"replacement":     {planReplacement, prepareReplacement},
 	"availability":    {planAvailability, prepareAvailability},
 	"assets":          {planAssets, prepareAssets},
@@ -77,8 +77,6 @@ func (b *Study) request(spec *specs.Source, a *specs.Analysis) *source {
 	}
 	return s
 }
-
-func planSource(b *Study, a *specs.Analysis) { b.request(a.Source, a) }
 
 // Prepare selects the records of every analysis. It returns every fault in the data, before any analysis has run.
 func (b *Study) Prepare(ctx context.Context, pool *work.Pool) (faults []error) {

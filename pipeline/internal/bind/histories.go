@@ -2,10 +2,12 @@ package bind
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"upkeep/analyses"
+	"upkeep/analyses/life"
+	"upkeep/analyses/replacement"
+	"upkeep/internal/fault"
 	"upkeep/internal/role"
 	"upkeep/internal/text"
 	"upkeep/internal/warning"
@@ -21,36 +23,94 @@ type history struct {
 	rows  records.Rows
 }
 
-// histories returns the units of a source, and the names of their groups.
-func (t *task) histories(spec *specs.Source) (*selection, []string, []history, error) {
+// lives is a source's units.
+type lives struct {
+	*selection
+	groups    []life.Units // with no lives of their own
+	histories []history
+	unread    [][]replacement.Unit // by group, for the policies that watch no readings
+}
+
+// maxModes keeps a column of free text from being taken for modes.
+const maxModes = 50
+
+// lives returns the units of a source. failsAt may be nil.
+func (t *task) lives(spec *specs.Source, failsAt *specs.FailsAt) (*lives, error) {
 	s, err := t.selectRows(spec)
 	if err != nil {
-		return nil, nil, nil, err
+		return nil, err
+	}
+	t.notes.Rows = cmp.Or(t.notes.Rows, &analyses.Account{})
+	if spec.Columns.HasLivesInLog() {
+		return s.livesInLog()
 	}
 	s.keepPeriod()
+	reader, err := s.lifeReader(failsAt)
+	if err != nil {
+		return nil, err
+	}
 	groups, err := s.groups()
 	if err != nil {
-		return nil, nil, nil, err
+		return nil, err
 	}
 	all, problems := s.units(groups)
-	kept, more, err := s.readLives(all)
+	kept, more, err := s.readLives(all, reader)
 	if err != nil {
-		return nil, nil, nil, err
+		return nil, err
 	}
 	s.reject(append(problems, more...))
-	t.notes.Rows = cmp.Or(t.notes.Rows, &analyses.Account{})
 	t.notes.Rows.Given += len(s.rows)
 	t.notes.Rows.Used += len(s.rows)
-	return s, groups.Names, kept, nil
+	l := &lives{selection: s, histories: kept}
+	for _, name := range groups.Names {
+		l.groups = append(l.groups, life.Units{Name: name})
+	}
+	return l, l.readModes()
+}
+
+// readModes gives each failure its mode. A survivor's is not read.
+func (l *lives) readModes() error {
+	var failures records.Rows
+	for _, h := range l.histories {
+		if h.Failed {
+			failures = append(failures, h.rows[len(h.rows)-1])
+		}
+	}
+	modes, err := l.modesOf(failures)
+	for i := 0; len(modes) > 0; i++ {
+		if l.histories[i].Failed {
+			l.histories[i].Mode = modes[0]
+			modes = modes[1:]
+		}
+	}
+	return err
+}
+
+// modesOf returns the mode of each of some rows, or nil if the source has none.
+func (s *selection) modesOf(rows records.Rows) (modes []string, err error) {
+	column := s.spec.Columns.Mode
+	if column.IsZero() {
+		return nil, nil
+	}
+	groups := s.view.Identify(rows, []specs.Column{column})
+	if len(groups.Names) > maxModes {
+		return nil, fault.At(column.At, "mode has %s values, and the limit is %d", text.Count(len(groups.Names)), maxModes).
+			Hint("name a column of codes, and not one of free text")
+	}
+	for _, group := range groups.Of {
+		modes = append(modes, groups.Names[group])
+	}
+	return modes, nil
 }
 
 // readLives takes each unit's life from its last row, and leaves out the units whose last row is bad.
-func (s *selection) readLives(all []history) (kept []history, problems []records.Problem, err error) {
+func (s *selection) readLives(all []history, columns lifeColumns) (kept []history, problems []records.Problem,
+	err error) {
 	last := make(records.Rows, len(all))
 	for i, h := range all {
 		last[i] = h.rows[len(h.rows)-1]
 	}
-	failed, unknown, err := s.failed(last)
+	failed, unknown, err := s.statusOf(last, columns)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -58,12 +118,11 @@ func (s *selection) readLives(all []history) (kept []history, problems []records
 	for _, p := range unknown {
 		badStatus[p.Row] = p
 	}
-	columns := s.lifeColumns()
 	kept = all[:0]
 	for i, h := range all {
 		problem, isBad := badStatus[last[i]]
 		var wrong string
-		h.Life, wrong = columns.life(last[i], failed[i])
+		h.Life, wrong = columns.lifeOf(h.rows, failed[i])
 		if !isBad && wrong == "" {
 			kept = append(kept, h)
 			continue
@@ -78,47 +137,6 @@ func (s *selection) readLives(all []history) (kept []history, problems []records
 		}
 	}
 	return kept, problems, nil
-}
-
-// lifeColumns are the columns that tell a life. All but ages may be nil.
-type lifeColumns struct {
-	ages, uppers, counts, entries []float64
-	hasStatus                     bool
-}
-
-func (s *selection) lifeColumns() lifeColumns {
-	return lifeColumns{
-		ages: s.view.Role(role.Age), uppers: s.view.Role(role.Upper(role.Age)),
-		counts: s.view.Role(role.Count), entries: s.view.Role(role.EntryAge), hasStatus: s.spec.Columns.Status != nil,
-	}
-}
-
-// life returns a row's life, and what is wrong with it.
-func (c lifeColumns) life(row int32, failed bool) (l analyses.Life, wrong string) {
-	l = analyses.Life{Age: c.ages[row], Failed: failed, Count: 1}
-	if c.counts != nil {
-		l.Count = c.counts[row]
-	}
-	if c.entries != nil && c.entries[row] > 0 {
-		l.Entry = c.entries[row]
-	}
-	switch {
-	case c.uppers == nil:
-	case math.IsNaN(c.uppers[row]) && failed && c.hasStatus:
-		return l, "a blank upper end is a survivor, but the status is a failure " +
-			"(for an exact age, repeat it as the upper end)"
-	case math.IsNaN(c.uppers[row]):
-		l.Failed = false
-	case !failed && c.uppers[row] > l.Age:
-		return l, "an interval is a failure, but the status is a survivor (leave a survivor's upper end blank)"
-	case c.uppers[row] > l.Age:
-		l.Before = c.uppers[row]
-	}
-	if l.Failed && max(l.Age, l.Before) == 0 {
-		return l, "a failure at age 0 has no place in a life distribution " +
-			"(give its true age, however small, or leave it out as dead on arrival)"
-	}
-	return l, ""
 }
 
 // units makes a unit of each row or, with the role item, of each item's rows.

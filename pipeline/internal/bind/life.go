@@ -8,15 +8,22 @@ import (
 	"upkeep/specs"
 )
 
+func planLife(b *Study, a *specs.Analysis) {
+	s, spec := b.request(a.Source, a), a.Kind.(*specs.Life)
+	s.planLives()
+	if spec.FailsAt != nil {
+		s.plan.Watch(spec.FailsAt.Parameter)
+	}
+}
+
 func prepareLife(t *task) error {
 	spec := t.spec.Kind.(*specs.Life)
-	_, names, histories, err := t.histories(t.spec.Source)
+	l, err := t.lives(t.spec.Source, spec.FailsAt)
 	if err != nil {
 		return err
 	}
-	groups := make([]life.Units, len(names))
-	for _, h := range histories {
-		groups[h.group].Name = names[h.group]
+	groups := l.groups
+	for _, h := range l.histories {
 		groups[h.group].Lives = append(groups[h.group].Lives, h.Life)
 	}
 	groups = slices.DeleteFunc(groups, func(g life.Units) bool { return g.Lives == nil })

@@ -181,7 +181,10 @@ func (s *selection) registered() (of []int32, assets []analyses.Asset) {
 
 // groupAssets parts the log's assets by the analysis's group_by, which must describe them.
 func (s *selection) groupAssets(log *analyses.Log) error {
-	by := s.task.spec.GroupBy
+	return s.groupAssetsBy(log, s.task.spec.GroupBy)
+}
+
+func (s *selection) groupAssetsBy(log *analyses.Log, by []specs.Column) error {
 	for _, c := range by {
 		if !s.view.DescribesAssets(c) {
 			return fault.At(c.At, "%s is a column of the stops, but this analysis groups the assets",

@@ -18,24 +18,20 @@ import (
 func planReplacement(b *Study, a *specs.Analysis) {
 	for _, p := range a.Kind.(*specs.Replacement).Policies {
 		s := b.request(cmp.Or(p.Source, a.Source), a)
+		s.planLives()
 		if s != nil && p.Parameter != nil {
 			s.plan.Watch(p.Parameter.Columns...)
 		}
 	}
 }
 
-// fleetSource is a source's units, read once for all the policies that use it.
-type fleetSource struct {
-	*selection
-	names     []string
-	histories []history
-}
-
 func prepareReplacement(t *task) error {
 	spec := t.spec.Kind.(*specs.Replacement)
 	opts := replacement.Options{
 		Baseline: slices.Index(spec.Policies, spec.Baseline), Basis: spec.Basis, ItemsInService: spec.ItemsInService, UsePerYear: spec.UsePerYear,
-		Confidence: t.spec.Confidence,
+		Confidence: t.spec.Confidence, Distribution: spec.Distribution, DiscountRate: spec.DiscountRate,
+		Plan:           planOf(spec.Plan),
+		PoolsResamples: spec.PoolsResamples,
 		Costs: replacement.Costs{
 			Name: spec.Costs.Name, Planned: items(spec.Costs.Planned), Failure: items(slices.Concat(spec.Costs.Extra, spec.Costs.Total)), FailureIsTotal: spec.Costs.Total != nil,
 		},
@@ -55,24 +51,27 @@ func prepareReplacement(t *task) error {
 		fleet(records.Whole)
 		t.whole = records.Whole
 	}
-	sources := map[*specs.Source]*fleetSource{}
+	sources := map[*specs.Source]*lives{} // each is read once, for all the policies that use it
 	var faults []error
 	for i, p := range spec.Policies {
 		policy, from := policyOf(p), cmp.Or(p.Source, t.spec.Source)
 		policy.Given = from == nil
 		if from != nil {
 			if sources[from] == nil {
-				s, names, histories, err := t.histories(from)
+				l, err := t.lives(from, nil)
 				if err != nil {
 					return err
 				}
-				sources[from] = &fleetSource{s, names, histories}
+				sources[from] = l
 			}
 			s := sources[from]
 			faults = append(faults, s.describeParameter(p, &policy))
 			for g, units := range s.unitsFor(p) {
 				if units != nil {
-					fleet(s.names[g]).Units[i] = units
+					f := fleet(s.groups[g].Name)
+					f.Units[i] = units
+					f.FromLog = f.FromLog || s.groups[g].FromLog
+					f.UnknownAge = max(f.UnknownAge, s.groups[g].Unseen)
 				}
 			}
 		}
@@ -80,6 +79,18 @@ func prepareReplacement(t *task) error {
 	}
 	t.run = func(each analyses.Each) (analyses.Result, error) { return replacement.Compare(fleets, opts, each) }
 	return fault.Join(faults...)
+}
+
+func planOf(spec *specs.Plan) *replacement.Plan {
+	if spec == nil {
+		return nil
+	}
+	plan := &replacement.Plan{Years: spec.Years}
+	if spec.Spares != nil {
+		plan.LeadTime = spec.Spares.LeadTime
+		plan.Service = spec.Spares.Service
+	}
+	return plan
 }
 
 func items(all []specs.Item) (list []replacement.Item) {
@@ -94,6 +105,10 @@ func policyOf(p *specs.Policy) replacement.Policy {
 		Name: p.Name, Type: p.Type, Overhead: items(p.Overhead), Hidden: items(p.Hidden), Rule: p.Age, Unit: p.Unit,
 		Falling: p.Direction == "falling", Continuous: p.Monitoring == "continuous", LeadTime: p.LeadTime, AtFailure: p.Candidates == "at-failure",
 	}
+	policy.Planned = items(p.Planned)
+	if p.Type == "block" {
+		policy.Rule = p.Interval
+	}
 	if p.Parameter != nil {
 		policy.Rule, policy.Energy, policy.Floor = p.Level, p.Parameter.RMS, p.Parameter.Above
 	}
@@ -104,7 +119,7 @@ func policyOf(p *specs.Policy) replacement.Policy {
 }
 
 // describeParameter names a policy's parameter, and refuses one that has no reading at all.
-func (s *fleetSource) describeParameter(p *specs.Policy, policy *replacement.Policy) error {
+func (s *lives) describeParameter(p *specs.Policy, policy *replacement.Policy) error {
 	if p.Parameter == nil {
 		return nil
 	}
@@ -127,7 +142,10 @@ func (s *fleetSource) describeParameter(p *specs.Policy, policy *replacement.Pol
 }
 
 // unitsFor returns each group's units, with the readings that a policy watches.
-func (s *fleetSource) unitsFor(p *specs.Policy) [][]replacement.Unit {
+func (s *lives) unitsFor(p *specs.Policy) [][]replacement.Unit {
+	if p.Parameter == nil && s.unread != nil {
+		return s.unread
+	}
 	var columns [][]float64
 	if p.Parameter != nil {
 		for _, c := range p.Parameter.Columns {
@@ -141,7 +159,14 @@ func (s *fleetSource) unitsFor(p *specs.Policy) [][]replacement.Unit {
 		}
 		return values
 	}
-	groups := make([][]replacement.Unit, len(s.names))
+	groups := make([][]replacement.Unit, len(s.groups))
+	sizes := make([]int, len(groups))
+	for _, h := range s.histories {
+		sizes[h.group]++
+	}
+	for g, size := range sizes {
+		groups[g] = slices.Grow(groups[g], size)
+	}
 	for _, h := range s.histories {
 		u := replacement.Unit{Name: h.name, Life: h.Life}
 		if columns != nil {
@@ -151,6 +176,9 @@ func (s *fleetSource) unitsFor(p *specs.Policy) [][]replacement.Unit {
 			u.Values = append(u.Values, pick(column, h.rows))
 		}
 		groups[h.group] = append(groups[h.group], u)
+	}
+	if p.Parameter == nil {
+		s.unread = groups
 	}
 	return groups
 }

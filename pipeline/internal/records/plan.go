@@ -30,10 +30,13 @@ func NewPlan(study *specs.Study, s *specs.Source) *Plan {
 	if s.Columns.Status != nil {
 		p.texts = append(p.texts, s.Columns.Status.Column)
 	}
-	for _, c := range []specs.Column{s.Columns.InService, s.Columns.OutOfService} {
+	for _, c := range []specs.Column{s.Columns.InService, s.Columns.OutOfService, s.Columns.Mode} {
 		if !c.IsZero() {
 			p.texts = append(p.texts, c)
 		}
+	}
+	if s.Columns.Age != nil {
+		p.texts = append(p.texts, s.Columns.Age.Between...)
 	}
 	for _, label := range s.Labels {
 		p.wantTexts(partsOf(label)...)
@@ -147,7 +150,7 @@ func (p *Plan) numberFields() []numberField {
 	var fields []numberField
 	for _, played := range role.Numeric {
 		q := p.source.Columns.Numeric(played.Key)
-		if q == nil {
+		if q == nil || q.Between != nil {
 			continue
 		}
 		f := p.fieldOf(played, q)

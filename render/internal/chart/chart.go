@@ -25,12 +25,20 @@ type Figure struct {
 	Layers []Layer // from the bottom up
 	Legend []Key
 	Side   *Side
+	Foot   *Foot
 	Small  bool // one of several in a row
 }
 
 // Side is a column of text beside the plot, a line for each category of the Y axis.
 type Side struct {
 	Title string
+	Lines []string
+}
+
+// Foot is a row of text beneath the plot, a line at each of some places on the X axis.
+type Foot struct {
+	Title string
+	At    []float64
 	Lines []string
 }
 

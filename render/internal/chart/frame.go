@@ -44,6 +44,9 @@ func newPlot(f *Figure, t Target) *plot {
 	if f.X.Title != "" {
 		p.box.bottom -= line
 	}
+	if f.Foot != nil {
+		p.box.bottom -= line
+	}
 	if f.Y.Title != "" {
 		p.box.left += line
 	}
@@ -132,6 +135,15 @@ func (p *plot) drawAxes() {
 	title = fit(p.Y.Title, p.plain, p.Height)
 	p.write(title, XY{0.7 * size, centre(title, b.top, b.bottom, p.Height)}, 0.5, upright)
 	p.write(fit(p.Title, bold, p.Width-4), XY{2, 0.8 * size}, 0, bold)
+	if p.Foot != nil {
+		y := p.Height - size
+		p.write(p.Foot.Title, XY{0, y}, 0, p.faint)
+		for i, at := range p.Foot.At {
+			half := p.width(p.Foot.Lines[i], p.plain) / 2
+			x := max(p.x.at(at), p.width(p.Foot.Title, p.faint)+half+4)
+			p.write(p.Foot.Lines[i], XY{min(x, p.Width-half), y}, 0.5, p.plain)
+		}
+	}
 	if p.Side != nil {
 		p.write(p.Side.Title, XY{p.Width - 1, b.top - 0.6*size}, 1, p.faint)
 		for _, t := range p.y.shown {
