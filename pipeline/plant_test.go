@@ -74,6 +74,7 @@ func TestABadPlantIsRefusedWithThePlaceAndTheCure(t *testing.T) {
 		{"calendar: days", "calendar: {column: Line}", "North|not defined under calendars"},
 		{"idle: [No orders]", "idle: [service]", "s.yaml:15:|under both planned and idle|keep it under one"},
 		{"group_by: Cause, history", action, "s.yaml:21:|Belts|did you mean"},
+		{"[P3, South", "['---', South", "---|no name of an asset"},
 		{"[P3, South", "[P1, South", "P1|already listed"},
 		{"[P2, North, 2025-03-10", "[P4, North, 2025-03-10", "a.csv:4|P2|not in the register"},
 		{"2025-03-10, \"\"", "2025-03-13, \"\"", "a.csv:4|entered service only on"},
@@ -145,4 +146,10 @@ func TestVerifyNamesTheCorrectionOfStopsWithOnlyADate(t *testing.T) {
 	if !strings.HasPrefix(got, "Different") || !strings.Contains(got, "stops that have only a date were merged") {
 		t.Error(got)
 	}
+}
+
+func TestALogOfOnlyOpenStopsHasItsMonths(t *testing.T) {
+	study := replace(logStudy, "downtime, source: s, group_by: Cause", "availability, source: s")
+	r := analyse(t, study, "Machine,Stopped,Hours\nP1,2025-03-01 08:00,\nP2,2025-04-02 08:00,\n")
+	holds(t, r, "analyses.d.totals.series.1.period", `"2025-04"`, "analyses.d.totals.series.2", "absent")
 }

@@ -290,7 +290,7 @@ func (t *task) series(history int, log analyses.Log, toLastEnd bool) (series []a
 	if periods == nil && len(log.Start) > 0 {
 		last := slices.Max(log.Start)
 		if toLastEnd && log.End != nil {
-			last = max(last, slices.Max(log.End)-1)
+			last = max(last+1, slices.Max(log.End)) - 1 // an open end is the least of all times
 		}
 		for p := period.MonthOf(cell.In(slices.Min(log.Start), t.study.Zone)); t.window(p).From <= last; p = p.Next() {
 			periods = append(periods, p)

@@ -3,6 +3,8 @@ package bind
 import (
 	"fmt"
 	"slices"
+	"strings"
+	"unicode"
 
 	"upkeep/analyses"
 	"upkeep/internal/fault"
@@ -126,6 +128,8 @@ func (r *register) index() (listed map[string]int32, problems []records.Problem)
 		switch {
 		case name == records.Blank:
 			problems = append(problems, view.Bad(row, column, "the asset is missing"))
+		case !strings.ContainsFunc(name, isLetterOrDigit): // a rule or a mark under the table would count as an asset
+			problems = append(problems, view.Bad(row, column, "%s is no name of an asset", text.Quote(name)))
 		case isListed:
 			_, line := view.Locate(first)
 			problems = append(problems, view.Bad(row, column, "%s is already listed on line %d", text.Quote(name), line))
@@ -233,3 +237,5 @@ func (s *source) stopsOf(rows, assets records.Rows, where []*specs.Condition) re
 		return isStray || r.rowOf[row] >= 0 && chosen[r.rowOf[row]]
 	})
 }
+
+func isLetterOrDigit(r rune) bool { return unicode.IsLetter(r) || unicode.IsNumber(r) }
