@@ -79,7 +79,7 @@ func (p *Policy) keys() []key {
 		object(func() *Parameter { return &Parameter{RMS: true} }))
 	return []key{
 		need("type", &p.Type, choice("breakdown", "age", "block", "condition"),
-			"breakdown runs to failure, age replaces at an age, block at an interval, and condition when a reading passes a level."),
+			"breakdown runs to failure. The others replace at an age, at an interval, or when a reading passes a level."),
 		bind("overhead", &p.Overhead, itemised, "What running the policy costs per item and unit of time: a number, or named items."),
 		bind("hidden_overhead", &p.Hidden, itemised, "Its hidden costs per item and unit of time."),
 		bind("age", &p.Age, positiveTime, "Evaluates this age. Left out, the best is found."),

@@ -28,7 +28,7 @@ analyses: {life: {type: life, source: units}}
 `,
 }
 
-// WriteUnits writes units.csv, with some units in service and a quarter as many that failed, all of distinct ages.
+// WriteUnits writes units.csv, with some units in service and those that failed, all of distinct ages.
 // Beside it go mixture.yaml, budget.yaml and inspections.yaml, which takes every row for a failure in an interval.
 func WriteUnits(dir string, inService int) error {
 	rng := rand.New(rand.NewPCG(2, 9))
