@@ -55,6 +55,10 @@ func writeDraft(file File) (string, error) {
 	if err != nil {
 		return "", err
 	}
+	old, err := os.Stat(file.Path)
+	if err == nil {
+		_ = f.Chmod(old.Mode().Perm()) // some file systems have no modes to keep
+	}
 	if _, err = f.Write(file.Data); err == nil && len(file.Data) > 0 {
 		err = f.Sync()
 	}
@@ -86,12 +90,39 @@ func Replace(ctx context.Context, files []File) error {
 			return ctx.Err()
 		}
 	}
-	for i, f := range files {
-		if err := os.Rename(drafts[i], f.Path); err != nil {
-			return cannotWrite(f.Path, err)
-		}
+	err := putInPlace(files, drafts)
+	if err == nil {
+		removeOldDrafts(filepath.Dir(files[0].Path))
 	}
-	removeOldDrafts(filepath.Dir(files[0].Path))
+	return err
+}
+
+// putInPlace renames the drafts. If one cannot be, the files before it are put back, so that no new report stands
+// beside old results.
+func putInPlace(files []File, drafts []string) error {
+	var undo []func() error
+	for i, f := range files {
+		old, err := os.ReadFile(f.Path)
+		existed := !errors.Is(err, os.ErrNotExist)
+		isKept := err == nil
+		err = os.Rename(drafts[i], f.Path)
+		if err != nil {
+			faults := []error{cannotWrite(f.Path, err)}
+			for _, step := range undo {
+				faults = append(faults, step())
+			}
+			return fault.Join(faults...)
+		}
+		undo = append(undo, func() error {
+			switch {
+			case !existed:
+				return os.Remove(f.Path)
+			case !isKept:
+				return fault.At(fault.Place{File: f.Path}, "is new, and the earlier file could not be read to put it back")
+			}
+			return Replace(context.Background(), []File{{f.Path, old}})
+		})
+	}
 	return nil
 }
 
