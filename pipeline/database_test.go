@@ -1,16 +1,19 @@
 package pipeline
 
 import (
+	"context"
 	"database/sql"
 	"net/url"
 	"os"
 	"path/filepath"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/jackc/pgx/v5/pgconn"
 
 	"upkeep/internal/testkit"
+	"upkeep/pipeline/internal/table"
 )
 
 const (
@@ -40,6 +43,13 @@ func checkDatabase(t *testing.T, dir, database string) {
 	}
 	if other, err := try("select * from stops where stopped >= :from order by hours desc;"); err != nil || other != got {
 		t.Errorf("the order of the rows changed the results or the hash (%v)", err)
+	}
+	for query, want := range map[string]string{
+		`select * from stops where "kause" <> 'Belt'`: "kause", "select *, cause from stops": "Cause",
+	} {
+		if _, err := try(query); err == nil || !strings.Contains(strings.ToLower(err.Error()), strings.ToLower(want)) {
+			t.Errorf("%s: %v", query, err)
+		}
 	}
 	copied := filepath.Join(dir, "copy")
 	for _, write := range []string{"delete from stops", "select 1; drop table stops", "with gone as (delete from stops returning *) select * from gone",
@@ -105,6 +115,8 @@ func TestPostgres(t *testing.T) {
 		}
 	}
 
+	checkServerIsSpared(t, conn, address.String())
+
 	wrong := *address
 	wrong.User = url.UserPassword(address.User.Username(), "hunter2")
 	for value, want := range map[string]string{wrong.String(): "refused the user or the password", "postgres://u:hunter2@" + address.Host + "/%zz": "does not hold a URL", "": "is not set"} {
@@ -114,4 +126,33 @@ func TestPostgres(t *testing.T) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}
+}
+
+// checkServerIsSpared sees that a query keeps to the server's own limit, and ends when it is cancelled.
+func checkServerIsSpared(t *testing.T, conn *pgconn.PgConn, address string) {
+	q := table.Query{Text: "select current_setting('statement_timeout'), :from - interval '1 day'", From: "2025-03-01",
+		Zone: time.UTC}
+	for limit, want := range map[string]string{"0": "10min", "5000": "5s", "9000000": "10min"} {
+		rows, err := table.Postgres(t.Context(), address+"&statement_timeout="+limit, q)
+		testkit.OK(t, err)
+		testkit.Equal(t, string(rows), strings.Contains(string(rows), `"`+want+`","2025-02-28`), true)
+	}
+	isRunning := func() bool {
+		const query = "select from pg_stat_activity where wait_event = 'PgSleep'"
+		return len(conn.ExecParams(t.Context(), query, nil, nil, nil, nil).Read().Rows) > 0
+	}
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	done := make(chan error, 1)
+	q.Text = "select pg_sleep(60)"
+	go func() {
+		_, err := table.Postgres(ctx, address, q)
+		done <- err
+	}()
+	for !isRunning() && len(done) == 0 {
+		time.Sleep(10 * time.Millisecond)
+	}
+	cancel()
+	testkit.Equal(t, "the error", <-done, context.Canceled)
+	testkit.Equal(t, "still running", isRunning(), false)
 }

@@ -9,13 +9,14 @@ import (
 	"time"
 
 	"github.com/jackc/pgx/v5/pgconn"
+	"github.com/jackc/pgx/v5/pgconn/ctxwatch"
 	"github.com/jackc/pgx/v5/pgtype"
 )
 
 // Postgres runs a query in a read-only transaction and returns its snapshot.
 // No error holds any part of the address.
 func Postgres(ctx context.Context, address string, q Query) ([]byte, error) {
-	statement, values, err := q.statement("$")
+	statement, values, err := q.statement(ofPostgres)
 	if err != nil {
 		return nil, err
 	}
@@ -26,6 +27,10 @@ func Postgres(ctx context.Context, address string, q Query) ([]byte, error) {
 	if config.ConnectTimeout == 0 {
 		config.ConnectTimeout = 20 * time.Second
 	}
+	// Closing the connection alone would leave the query running on the server.
+	config.BuildContextWatcherHandler = func(conn *pgconn.PgConn) ctxwatch.Handler {
+		return &pgconn.CancelRequestContextWatcherHandler{Conn: conn, DeadlineDelay: 2 * time.Second}
+	}
 	ctx, cancel := context.WithTimeout(ctx, queryTime+time.Minute)
 	defer cancel()
 	conn, err := pgconn.ConnectConfig(ctx, config)
@@ -34,6 +39,9 @@ func Postgres(ctx context.Context, address string, q Query) ([]byte, error) {
 	}
 	defer func() { _ = conn.Close(ctx) }() // ends the transaction, which changed nothing
 	data, err := postgresRows(ctx, conn, statement, values, q.Zone)
+	if errors.Is(ctx.Err(), context.Canceled) {
+		return nil, context.Canceled
+	}
 	if refusal, ok := errors.AsType[*pgconn.PgError](err); ok {
 		if refusal.Code == "25006" {
 			return nil, errWrites
@@ -73,8 +81,12 @@ func connectionFault(err error) error {
 
 func postgresRows(ctx context.Context, conn *pgconn.PgConn, statement string, values []string, zone *time.Location) ([]byte, error) {
 	// Values arrive as text, in forms that these settings make unambiguous. A zone's name holds no quote.
-	setup := fmt.Sprintf(`BEGIN READ ONLY; SET LOCAL statement_timeout = %d; SET LOCAL TimeZone = '%s'; SET LOCAL DateStyle = 'ISO';
-		SET LOCAL IntervalStyle = 'iso_8601'; SET LOCAL extra_float_digits = 1; SET LOCAL client_encoding = 'UTF8'`, queryTime.Milliseconds(), zone)
+	// A stricter statement_timeout, such as a role's, stays. One of 0 is none.
+	setup := fmt.Sprintf(`BEGIN READ ONLY;
+		SELECT set_config('statement_timeout', least(nullif(setting::bigint, 0), %d)::text, true)
+			FROM pg_catalog.pg_settings WHERE name = 'statement_timeout';
+		SET LOCAL TimeZone = '%s'; SET LOCAL DateStyle = 'ISO'; SET LOCAL IntervalStyle = 'iso_8601';
+		SET LOCAL extra_float_digits = 1; SET LOCAL client_encoding = 'UTF8'`, queryTime.Milliseconds(), zone)
 	if err := conn.Exec(ctx, setup).Close(); err != nil {
 		return nil, err
 	}

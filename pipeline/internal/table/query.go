@@ -3,9 +3,7 @@ package table
 import (
 	"bytes"
 	"errors"
-	"fmt"
 	"io"
-	"regexp"
 	"slices"
 	"strings"
 	"time"
@@ -26,52 +24,6 @@ type Query struct {
 	Text     string
 	From, To string // midnights, as YYYY-MM-DD
 	Zone     *time.Location
-}
-
-var (
-	sqlToken = regexp.MustCompile(`(?s)--[^\n]*|/\*.*?\*/|[eE]'(?:\\.|[^'\\])*'|'[^']*'|"[^"]*"|\$\$.*?\$\$|::|:?[\pL_][\pL\d_$]*|\S`)
-	reading  = []string{"select", "with", "values", "table", "("}
-
-	errWrites = errors.New("only one statement that reads (SELECT or WITH) is allowed: databases are opened read-only")
-)
-
-// statement returns the query with numbered placeholders for :from and :to, and their values.
-// The database's read-only mode is the real guard; this check also stops COPY, ATTACH
-// and VACUUM INTO, which write files even then.
-func (q Query) statement(placeholder string) (string, []string, error) {
-	var (
-		out          strings.Builder
-		names        []string
-		values       []string
-		copied       int
-		begun, ended bool
-	)
-	for _, at := range sqlToken.FindAllStringIndex(q.Text, -1) {
-		token := strings.ToLower(q.Text[at[0]:at[1]])
-		replacement := ""
-		switch {
-		case strings.HasPrefix(token, "--"), strings.HasPrefix(token, "/*"):
-			continue
-		case token == ";":
-			ended = true
-		case ended || !begun && !slices.Contains(reading, token):
-			return "", nil, errWrites
-		case token == ":from" || token == ":to":
-			if !slices.Contains(names, token) {
-				names, values = append(names, token), append(values, map[string]string{":from": q.From, ":to": q.To}[token])
-			}
-			replacement = fmt.Sprint(placeholder, slices.Index(names, token)+1)
-		default:
-			begun = true
-			continue
-		}
-		out.WriteString(q.Text[copied:at[0]] + replacement)
-		copied = at[1]
-	}
-	if !begun {
-		return "", nil, errWrites
-	}
-	return out.String() + q.Text[copied:], values, nil
 }
 
 // snapshot collects a query's rows as CSV: text in quotes, numbers without, and

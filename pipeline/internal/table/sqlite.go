@@ -7,16 +7,17 @@ import (
 	"fmt"
 	"net/url"
 	"path/filepath"
+	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
 	_ "modernc.org/sqlite" // the driver
 )
 
-// SQLite runs a query on a database file and returns its snapshot. With frozen,
-// the file is taken not to change, and not even a lock file is made beside it.
-func SQLite(ctx context.Context, path string, frozen bool, q Query) ([]byte, error) {
-	statement, values, err := q.statement("?")
+// querySQLite returns a query's snapshot. With frozen, the file is taken not to change, and nothing is locked.
+func querySQLite(ctx context.Context, path string, frozen bool, q Query) ([]byte, error) {
+	statement, values, err := q.statement(ofSQLite)
 	if err != nil {
 		return nil, err
 	}
@@ -24,7 +25,7 @@ func SQLite(ctx context.Context, path string, frozen bool, q Query) ([]byte, err
 		return nil, err
 	}
 	address := url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(path), "/"),
-		RawQuery: "mode=ro&_pragma=query_only(1)&_pragma=busy_timeout(10000)&_pragma=temp_store(memory)"}
+		RawQuery: "mode=ro&_dqs=0&_pragma=query_only(1)&_pragma=busy_timeout(10000)&_pragma=temp_store(memory)"}
 	if frozen {
 		address.RawQuery += "&immutable=1"
 	}
@@ -75,6 +76,8 @@ func SQLite(ctx context.Context, path string, frozen bool, q Query) ([]byte, err
 	return s.bytes(), rows.Err()
 }
 
+var renumbered = regexp.MustCompile(`:\d+$`)
+
 func sqliteHeadings(ctx context.Context, db *sql.DB, statement string, args []any) ([]string, error) {
 	rows, err := db.QueryContext(ctx, "SELECT * FROM (\n"+statement+"\n) LIMIT 0", args...)
 	if err != nil {
@@ -86,7 +89,15 @@ func sqliteHeadings(ctx context.Context, db *sql.DB, statement string, args []an
 		return nil, err
 	}
 	defer rows.Close()
-	return rows.Columns()
+	headings, err := rows.Columns()
+	for i, heading := range headings {
+		// The wrapping query numbers a heading that stands twice, which would hide that it does.
+		name := renumbered.ReplaceAllString(heading, "")
+		if slices.ContainsFunc(headings[:i], func(earlier string) bool { return strings.EqualFold(earlier, name) }) {
+			headings[i] = name
+		}
+	}
+	return headings, err
 }
 
 func sqliteCell(v any) Cell {
