@@ -62,7 +62,7 @@ func (s downtimeSection) bars() *doc.Chart {
 	f.X, f.Y = chart.Linear(s.Say("downtime.bars.x", nil), reach...), chart.Categories("", names)
 	if most := s.r.MaxDowntime; most < f.X.Max {
 		pen := s.limitPen()
-		f.Layers = append(f.Layers, chart.Guide{From: chart.XY{X: most, Y: f.Y.Min}, To: chart.XY{X: most, Y: f.Y.Max}, Pen: pen})
+		f.Layers = append(f.Layers, upright(most, f.Y, pen))
 		f.Legend = []chart.Key{{Text: s.Say("downtime.allowed", most), Pen: pen}}
 	}
 	return s.chart("downtime.bars", vars{"Drawn": len(drawn), "Ranked": len(s.ranked()), "Limits": s.r.Input != "totals", "Side": f.Side != nil},

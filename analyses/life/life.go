@@ -110,14 +110,14 @@ func (f *fitting) run(lives []analyses.Life) {
 		f.bound(math.NaN())
 	}
 	f.describeFits(fits)
-	f.checkFit(sample, fits[weibull])
+	f.checkFit(sample)
 	if f.PoorFit {
 		f.better = wear.Better(sample, fits, f.Group.Distribution)
 	}
 }
 
 // checkFit tests the distribution that the figures use. Where it is poor, B-lives are also read from the records.
-func (f *fitting) checkFit(sample *stats.Sample, byWeibull *stats.Fit) {
+func (f *fitting) checkFit(sample *stats.Sample) {
 	f.FitP = math.NaN()
 	f.first = f.Group.BLives[0]
 	if f.fit == nil {
@@ -125,9 +125,9 @@ func (f *fitting) checkFit(sample *stats.Sample, byWeibull *stats.Fit) {
 	}
 	f.FitP = f.fit.GoodnessOfFit(f.lives)
 	if math.IsNaN(f.Shape) {
-		f.wear = wear.Test(f.lives, sample, byWeibull, f.Confidence)
+		f.wear = wear.Test(f.lives, sample, f.byWeibull, f.Confidence)
 	}
-	f.wear.Dogleg = f.wear.Dogleg && f.fit == byWeibull
+	f.wear.Dogleg = f.wear.Dogleg && f.fit == f.byWeibull
 	f.wear.Misfit = f.wear.Misfit || wear.IsMisfit(f.FitP, f.Confidence)
 	f.PoorFit = f.wear.Dogleg || wear.IsMisfit(f.FitP, f.Confidence)
 	if !f.PoorFit {
@@ -158,11 +158,7 @@ func (f *fitting) fitAll(sample *stats.Sample) map[string]*stats.Fit {
 	if e := fits[exponential]; e != nil {
 		f.Exponential = &Exponential{e.AgeAt(0, c), Likelihood{e.LogLikelihood, e.AIC()}}
 	}
-	for _, name := range []string{weibull, lognormal, exponential} {
-		if fit := fits[name]; fit != nil && (f.Best == "" || stats.Above(fits[f.Best].AIC(), fit.AIC())) {
-			f.Best = name
-		}
-	}
+	f.Best = wear.Best(fits)
 	return fits
 }
 

@@ -1,8 +1,10 @@
 package replacement
 
 import (
+	"cmp"
 	"math"
 	"slices"
+	"sync"
 
 	"upkeep/analyses"
 	"upkeep/analyses/internal/stats"
@@ -18,12 +20,14 @@ const byModes = "modes"
 type fitted struct {
 	stats.Law
 	name        string
+	given       *Weibull           // as the study has it, to the last digit
 	populations *stats.Populations // to start from, when it is fitted again
 	poor        *finding.PoorFit   // nil unless it does not describe the lives
 }
 
-func givenLife(w Weibull) *fitted {
-	return &fitted{Law: stats.Law{Parts: []stats.Part{stats.WeibullPart(w.Shape, w.Scale)}}, name: onWeibull}
+func givenLife(w *Weibull) *fitted {
+	law := stats.Law{Parts: []stats.Part{stats.WeibullPart(w.Shape, w.Scale)}}
+	return &fitted{Law: law, name: onWeibull, given: w}
 }
 
 // weibull returns the distribution as one Weibull, or nil if it is another.
@@ -31,7 +35,7 @@ func (f *fitted) weibull() *Weibull {
 	if f.name != onWeibull {
 		return nil
 	}
-	return &Weibull{1 / f.Parts[0].Sigma, math.Exp(f.Parts[0].Mu)}
+	return cmp.Or(f.given, &Weibull{1 / f.Parts[0].Sigma, math.Exp(f.Parts[0].Mu)})
 }
 
 func plainFit(sample *stats.Sample, name string) *stats.Fit {
@@ -44,31 +48,40 @@ func plainFit(sample *stats.Sample, name string) *stats.Fit {
 	return sample.Fit(stats.Weibull)
 }
 
-// fitOf fits the distribution that is asked for, or the product of the modes. It returns nil if there is no fit.
-func fitOf(lives []analyses.Life, sample *stats.Sample, check wear.Check, opts Options) *fitted {
+// fit fits the distribution that is asked for, or the product of the modes. It returns nil if there is no fit.
+// byWeibull is the sample's plain Weibull fit, or nil.
+func (l *fleetLives) fit(sample *stats.Sample, byWeibull *stats.Fit, opts Options) *fitted {
 	f := &fitted{name: opts.Distribution}
-	if slices.ContainsFunc(lives, func(l analyses.Life) bool { return l.Mode != "" }) {
+	if slices.ContainsFunc(l.all, func(life analyses.Life) bool { return life.Mode != "" }) {
 		f.name = byModes
 	}
 	if f.name == byModes || f.name == "limited" || f.name == "mixture" {
-		return f.again(stats.NewResampler(lives), nil)
+		return f.again(l.resampler, nil)
 	}
-	fits, used := map[string]*stats.Fit{}, f.name
-	for _, name := range distributions[:3] {
-		fits[name] = plainFit(sample, name)
-		if f.name == "best" && fits[name] != nil && (fits[used] == nil || stats.Above(fits[used].AIC(), fits[name].AIC())) {
-			used = name
+	// The usual case, a Weibull that fits, needs none of the others.
+	allFits := sync.OnceValue(func() map[string]*stats.Fit {
+		return map[string]*stats.Fit{
+			onWeibull: byWeibull, "lognormal": plainFit(sample, "lognormal"), "exponential": plainFit(sample, "exponential"),
 		}
+	})
+	if f.name == "best" {
+		f.name = wear.Best(allFits())
 	}
-	if fits[used] == nil {
+	used, p := byWeibull, l.wear.P
+	if f.name != onWeibull {
+		used = allFits()[f.name]
+	}
+	if used == nil {
 		return nil
 	}
-	f.name = used
-	f.Parts = []stats.Part{fits[used].Part()}
-	p, isDogleg := fits[used].GoodnessOfFit(lives), check.Dogleg && used == onWeibull
+	if used != byWeibull {
+		p = used.GoodnessOfFit(l.all)
+	}
+	f.Parts = []stats.Part{used.Part()}
+	isDogleg := l.wear.Dogleg && used == byWeibull
 	if isDogleg || wear.IsMisfit(p, opts.Confidence) {
-		f.poor = &finding.PoorFit{Distribution: used, PValue: p, SomeRandom: isDogleg}
-		f.poor.BetterFit = *wear.Better(sample, fits, used)
+		f.poor = &finding.PoorFit{Distribution: f.name, PValue: p, SomeRandom: isDogleg}
+		f.poor.BetterFit = *wear.Better(sample, allFits(), f.name)
 	}
 	return f
 }
@@ -112,8 +125,6 @@ func (t *trial) curveOf(f *fitted, steps int) curve {
 	switch {
 	case t.Type == block:
 		return &blockCurve{ageCurve: newAgeCurve(f.Law, t.prices), steps: steps}
-	case w != nil && t.delta == 0 && t.Given:
-		return *t.given
 	case w != nil && t.delta == 0:
 		return *w
 	}

@@ -38,8 +38,8 @@ func livesOf(units []Unit, opts Options) *fleetLives {
 	sample := stats.NewSample(l.all)
 	fit := sample.Fit(stats.Weibull)
 	l.wear = wear.Test(l.all, sample, fit, opts.Confidence)
-	l.fitted = fitOf(l.all, sample, l.wear, opts)
 	l.resampler = stats.NewResampler(l.all)
+	l.fitted = l.fit(sample, fit, opts)
 	if opts.PoolsResamples && len(units) > manyLives && units[0].Name == "" {
 		l.pooled = pooled(l.all)
 	}

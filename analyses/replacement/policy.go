@@ -1,7 +1,6 @@
 package replacement
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -31,7 +30,6 @@ type trial struct {
 	units   []Unit // in order
 	lives   *fleetLives
 	life    *fitted // what it is costed on, if not on the data; nil if there is none
-	given   *Weibull
 	staged  []unit
 	inUse   float64 // the level in use, as the search sees it, if that watches this policy's parameter; else NaN
 	seed    uint64
@@ -101,8 +99,7 @@ func (p Policy) watchesSame(other Policy) bool {
 func (t *trial) run(basis string, given *Weibull) {
 	if t.Given {
 		t.out.Basis = onWeibull
-		t.given = given
-		t.life = givenLife(*given)
+		t.life = givenLife(given)
 		t.onLife()
 		return
 	}
@@ -189,7 +186,7 @@ func (o *Outcome) age() float64 {
 
 // onLife evaluates the policy on its distribution.
 func (t *trial) onLife() bool {
-	t.out.Weibull = cmp.Or(t.given, t.life.weibull())
+	t.out.Weibull = t.life.weibull()
 	if t.out.Weibull == nil {
 		t.out.Distribution = t.life.name
 	}
