@@ -69,6 +69,7 @@ func NewLook(opts LookOptions) (*Look, error) {
 		if l.style.Logo, _, err = image.Decode(bytes.NewReader(opts.Logo)); err != nil {
 			return nil, ErrLogo
 		}
+		l.style.Logo = oriented(l.style.Logo, orientationOf(opts.Logo))
 	}
 	return l, nil
 }

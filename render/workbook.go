@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"regexp"
 	"strings"
 
 	"github.com/xuri/excelize/v2"
@@ -43,6 +44,13 @@ func (r *Report) workbook() ([]byte, error) {
 	return out.Bytes(), err
 }
 
+var looksEscaped = regexp.MustCompile(`_(x[0-9A-Fa-f]{4})`)
+
+// storedText keeps a spreadsheet from reading _x0041_ as the letter A, which the library does not.
+func storedText(s string) string {
+	return looksEscaped.ReplaceAllString(strings.ReplaceAll(s, font.NoBreak, " "), "_x005F_$1")
+}
+
 func (b *book) note(err error) { b.err = cmp.Or(b.err, err) }
 
 func (b *book) style(s *excelize.Style) int {
@@ -69,7 +77,7 @@ func (b *book) sheet(name string, first bool, section string, t *doc.Table) {
 				style = b.percent
 			}
 		case c.Text != "" && c.Text != text.None:
-			b.note(b.file.SetCellStr(name, at, strings.ReplaceAll(c.Text, font.NoBreak, " ")))
+			b.note(b.file.SetCellStr(name, at, storedText(c.Text)))
 		default:
 			return
 		}

@@ -88,6 +88,9 @@ func New(extra []byte) (*Set, error) {
 	if err == nil && extra != nil {
 		s.extra, err = parse("extra", extra)
 	}
+	if err == nil && extra != nil {
+		s.extra.TTF, err = embeddable(s.extra)
+	}
 	return s, err
 }
 
