@@ -23,6 +23,9 @@ type File struct {
 const draftPattern = ".upkeep-*.tmp"
 
 func cannotWrite(path string, err error) error {
+	if errors.Is(err, errHeldOpen) {
+		return fault.At(fault.Place{File: path}, "%v", errHeldOpen).Hint("close it there, and run again")
+	}
 	return fault.At(fault.Place{File: path}, "cannot be written: %s", fault.Reason(err)).Hint("check the folder's permissions and free space, and that no program holds the file open")
 }
 
@@ -105,7 +108,7 @@ func putInPlace(files []File, drafts []string) error {
 		old, err := os.ReadFile(f.Path)
 		existed := !errors.Is(err, os.ErrNotExist)
 		isKept := err == nil
-		err = os.Rename(drafts[i], f.Path)
+		err = patiently(func() error { return os.Rename(drafts[i], f.Path) }, isHeldOpen, time.Sleep)
 		if err != nil {
 			faults := []error{cannotWrite(f.Path, err)}
 			for _, step := range undo {

@@ -1,11 +1,13 @@
 package output
 
 import (
+	"errors"
 	"os"
 	"path/filepath"
 	"runtime"
 	"strings"
 	"testing"
+	"time"
 
 	"upkeep/internal/testkit"
 )
@@ -39,4 +41,21 @@ func TestAReplacedFileKeepsItsMode(t *testing.T) {
 	info, err := os.Stat(path)
 	testkit.OK(t, err)
 	testkit.Equal(t, "mode", info.Mode().Perm(), 0o640)
+}
+
+func TestAFileThatIsHeldOpenIsTriedAgain(t *testing.T) {
+	held := errors.New("held")
+	for heldFor, want := range map[time.Duration]error{time.Second: nil, time.Minute: errHeldOpen} {
+		var waited time.Duration
+		try := func() error {
+			if waited < heldFor {
+				return held
+			}
+			return nil
+		}
+		err := patiently(try, func(err error) bool { return errors.Is(err, held) }, func(d time.Duration) { waited += d })
+		testkit.Equal(t, "the outcome", err, want)
+		testkit.Equal(t, "the wait is short", waited < 5*time.Second, true)
+	}
+	testkit.Equal(t, "the hint", strings.Contains(cannotWrite("a.pdf", errHeldOpen).Error(), "close it"), true)
 }

@@ -55,8 +55,10 @@ func (f *File) Attach(files []Attachment) ([]byte, error) {
 		packed bytes.Buffer
 		packer = zlib.NewWriter(nil)
 	)
-	// A tree of names must be in their order.
-	for _, file := range slices.SortedFunc(slices.Values(files), func(a, b Attachment) int { return strings.Compare(textString(a.Name), textString(b.Name)) }) {
+	// A tree of names must be in the order of their bytes. The closing bracket would put a name after a longer one.
+	digits := func(a Attachment) string { return strings.Trim(textString(a.Name), "<>") }
+	byName := func(a, b Attachment) int { return strings.Compare(digits(a), digits(b)) }
+	for _, file := range slices.SortedFunc(slices.Values(files), byName) {
 		packed.Reset()
 		packer.Reset(&packed)
 		if _, err := packer.Write(file.Data); errors.Join(err, packer.Close()) != nil {

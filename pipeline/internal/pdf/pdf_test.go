@@ -3,6 +3,7 @@ package pdf
 import (
 	"bytes"
 	"errors"
+	"regexp"
 	"testing"
 
 	"codeberg.org/go-pdf/fpdf"
@@ -65,4 +66,10 @@ func FuzzOpen(f *testing.F) {
 			t.Fatal("the bound was passed")
 		}
 	})
+}
+
+func TestANameStandsBeforeOneThatBeginsWithIt(t *testing.T) {
+	data := sample(t, Attachment{Name: "a.csv.gz"}, Attachment{Name: "a.csv"})
+	names := regexp.MustCompile(`/Names \[ <(\w+)> \d+ 0 R <(\w+)>`).FindSubmatch(data)
+	testkit.Equal(t, "the first name", string(names[1]), "612E637376")
 }
