@@ -9,7 +9,6 @@ import (
 	"os"
 	"os/signal"
 	"runtime"
-	"runtime/debug"
 	"syscall"
 	"time"
 
@@ -28,13 +27,7 @@ const (
 )
 
 func main() {
-	// The collector is made rare for a small study, by ballast that is never touched and so takes no
-	// memory, and eager for a large one. Records hold no pointers, so collecting is cheap, and the
-	// default would let ten million rows take twice their size.
-	ballast := make([]byte, 128<<20)
-	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(20)
-	}
+	ballast := prepareHeap()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, stop) // a second Ctrl-C kills at once
 	status := (&app{stdout: os.Stdout, stderr: os.Stderr}).execute(ctx, os.Args[1:])
