@@ -32,22 +32,3 @@ func WideEncoding(head []byte) encoding.Encoding {
 	}
 	return nil
 }
-
-// CouldBeWindows1252 is false for bytes that it does not define, and for five
-// accented letters in a row, which is how Cyrillic, Greek and Asian code pages look in it.
-func CouldBeWindows1252(data []byte) bool {
-	run := 0
-	for _, c := range data {
-		switch {
-		case c == 0x81 || c == 0x8D || c == 0x8F || c == 0x90 || c == 0x9D:
-			return false
-		case c <= 0xA0:
-			run = 0
-		default:
-			if run++; run == 5 {
-				return false
-			}
-		}
-	}
-	return true
-}
