@@ -4,7 +4,7 @@ FUZZTIME ?= 2m
 # By default Go shrinks each new input for a minute, which leaves little time to search.
 FUZZ = $(GO) test -run '^$$' -fuzztime $(FUZZTIME) -fuzzminimizetime 20x -fuzz
 
-.PHONY: build example test golden examples picture bench calibrate fuzz dist clean
+.PHONY: build example test golden examples picture bench zones calibrate fuzz dist clean
 
 build:
 	CGO_ENABLED=0 $(GO) build -o . ./cmd/upkeep
@@ -32,6 +32,10 @@ bench: build
 	$(GO) run ./internal/tools/bench ./upkeep build
 	$(GO) test -p 1 -run '^$$' -bench . -benchtime 3x ./analyses/life ./analyses/replacement ./pipeline
 
+# The time zones that are built in, from the Go that is installed.
+zones:
+	install -m 644 "$$($(GO) env GOROOT)/lib/time/zoneinfo.zip" internal/cell/zoneinfo.zip
+
 calibrate:
 	@$(GO) run ./internal/tools/calibrate
 
@@ -39,6 +43,10 @@ fuzz:
 	$(FUZZ) FuzzNumber ./internal/cell
 	$(FUZZ) FuzzDate ./internal/cell
 	$(FUZZ) FuzzDuration ./internal/cell
+	$(FUZZ) FuzzScanner ./pipeline/internal/xmlscan
+	$(FUZZ) FuzzOpen ./pipeline/internal/table
+	$(FUZZ) FuzzWorksheet ./pipeline/internal/table
+	$(FUZZ) FuzzBIFF ./pipeline/internal/table
 	$(FUZZ) FuzzLoad ./specs
 	$(FUZZ) FuzzOpen ./pipeline/internal/pdf
 

@@ -53,7 +53,9 @@ func TestDates(t *testing.T) {
 			t.Errorf("%q: %s, %v", text, got, ok)
 		}
 	}
-	for _, bad := range []string{"", "soon", "2025-02-29", "2025-13-01 06:00", "13/13/2025", "45719.5", "2025-03-14 06:61", "2025-03-14 13:00 PM", "2025-03-14 06:30 CST", "9999-12-31", "1/2/3", "5-Apr", "2025-03-14 6"} {
+	for _, bad := range []string{"", "soon", "2025-02-29", "2025-13-01 06:00", "13/13/2025", "45719.5",
+		"2025-03-14 06:61", "2025-03-14 13:00 PM", "2025-03-14 06:30 soon", "2025-03-141", "14 xyz 2025", "9999-12-31",
+		"1/2/3", "5-Apr", "2025-03-14 6"} {
 		if _, ok := Date(bad, NoOrder); ok {
 			t.Errorf("%q was accepted", bad)
 		}
@@ -94,6 +96,7 @@ func TestClockChanges(t *testing.T) {
 var durations = map[string]float64{
 	"2:15": 8100, "32:15:30": 116130, "0:00:01.5": 1.5, "90 min": 5400, "1h 30m": 5400, "1h30m15s": 5415, "1,5 Hours": 5400, "2 days, 1:00:00": 176400,
 	"0 days 02:15:00": 8100, "PT1H30M": 5400, "P1DT2H": 93600, "1 year": 31557600, "-1:30": -5400,
+	"1.02:03:00": 93780, "1 mon 2 days 03:00:00": 2775600, "P1M2DT3H": 2775600, "P1MT1M": 2592060,
 }
 
 func TestDurations(t *testing.T) {
@@ -102,7 +105,7 @@ func TestDurations(t *testing.T) {
 			t.Errorf("%q: %+v, %v", text, d, ok)
 		}
 	}
-	for _, bad := range []string{"", "-", "P", "h", "1:5", "1:75", "P1M", "2h 2h", "1h 30", "3 km", "1h 1:00"} {
+	for _, bad := range []string{"", "-", "P", "h", "1:5", "1:75", "1.2:03", "2h 2h", "1h 30", "3 km", "1h 1:00"} {
 		if d, ok := Duration(bad, NoMark); ok {
 			t.Errorf("%q was read as %+v", bad, d)
 		}

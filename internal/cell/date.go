@@ -2,7 +2,8 @@ package cell
 
 import (
 	"strings"
-	"time"
+
+	"upkeep/internal/vocabulary"
 )
 
 // Times are counted in microseconds.
@@ -26,12 +27,15 @@ const (
 
 // Time is a date, a clock time or both, as it was written.
 type Time struct {
-	Date     int64 // midnight, from 1970
-	Clock    int64 // from midnight; may pass 24 hours
-	Offset   int64 // ahead of UTC, if Zoned
-	HasClock bool
-	Zoned    bool
-	Shows    Order
+	Date      int64 // midnight, from 1970
+	Clock     int64 // from midnight; may pass 24 hours
+	Offset    int64 // ahead of UTC, if Zoned
+	HasClock  bool
+	Zoned     bool
+	ZoneName  string // such as CET, which means an offset only in a known zone
+	InNumbers bool   // day, month and year were written as numbers, the year last
+	YearFirst bool   // it was written as ISO 8601 has it, as a workbook's date cells are
+	Shows     Order
 	// Short holds the first and last numbers of a date such as 25-03-14, if it could be read in reverse.
 	Short [2]uint8
 }
@@ -41,28 +45,40 @@ type Time struct {
 func Date(s string, order Order) (Time, bool) {
 	if wall, ok := PlainISO(s); ok {
 		clock := (wall%Day + Day) % Day
-		return Time{Date: wall - clock, Clock: clock, HasClock: true}, true
+		return Time{Date: wall - clock, Clock: clock, HasClock: true, YearFirst: true}, true
 	}
 	sc := newScanner(s)
-	t, ok := sc.date(order)
-	if !ok || sc.rest == "" {
-		return t, ok
+	whole := sc
+	sc.skipWords(" ,.-", "weekday", "in-date")
+	skipped := sc != whole
+	t, ok := sc.dateAndClock(order)
+	if !ok && skipped { // mar is a Tuesday in some languages, and March in others
+		return whole.dateAndClock(order)
 	}
-	if sc.mark("Tt:") == 0 {
-		if sc.mark(" ,") == 0 {
-			return t, false
-		}
-		sc.skip(" ,")
-		sc.rest = strings.TrimPrefix(sc.rest, "at ")
-	}
-	return t, sc.clock(&t)
+	return t, ok
 }
 
-// Clock reads a trimmed time of day.
-func Clock(s string) (Time, bool) {
-	var t Time
-	sc := newScanner(s)
-	return t, sc.clock(&t)
+func (s *scanner) dateAndClock(order Order) (Time, bool) {
+	t, ok := s.date(order)
+	switch {
+	case !ok || s.rest == "":
+		return t, ok
+	case isDigit(s.rest[0]): // 20250314063000
+		return t, t.YearFirst && allDigits(s.rest) && s.clock(&t)
+	case len(s.rest) > 1 && isDigit(s.rest[1]) && s.mark("Tt:_") != 0:
+		return t, s.clock(&t)
+	}
+	parted := s.mark(" ,") != 0
+	s.skip(" ,")
+	if strings.HasPrefix(s.rest, "- ") {
+		s.skip("- ")
+	}
+	before := s.rest
+	s.skipWords(" ,.", "in-date", "weekday")
+	if s.rest == "" {
+		return t, before != ""
+	}
+	return t, (parted || before != s.rest) && s.clock(&t)
 }
 
 // PlainISO is the quick way for 2006-01-02 15:04 and 2006-01-02 15:04:05. It returns the date plus the clock time.
@@ -111,65 +127,65 @@ func civil(y, m, d int) (int64, bool) {
 	return int64(days) * Day, true
 }
 
-var monthNumbers, weekdays = func() (map[string]int, map[string]bool) {
-	months, days := map[string]int{"sept": 9}, map[string]bool{"tues": true, "thur": true, "thurs": true}
-	for m := time.January; m <= time.December; m++ {
-		name := strings.ToLower(m.String())
-		months[name], months[name[:3]] = int(m), int(m)
-	}
-	for d := time.Sunday; d <= time.Saturday; d++ {
-		name := strings.ToLower(d.String())
-		days[name], days[name[:3]] = true, true
-	}
-	return months, days
-}()
+// inDate holds the marks that part a date's day, month and year.
+const inDate = " ,.-/"
 
 func (s *scanner) date(order Order) (t Time, ok bool) {
-	const between = " ,.-/"
 	w := s.word()
-	if weekdays[w] {
-		s.skip(" ,.")
-		w = s.word()
-	}
-	if w != "" { // March 3rd, 2025
-		s.skip(between)
-		d, _ := s.digits(2)
-		s.ordinal()
-		if s.mark(between) == 0 {
-			return t, false
-		}
-		s.skip(" ")
-		t.Date, ok = civil(s.year(), monthNumbers[w], d)
-		return t, ok
+	if w != "" {
+		return s.dayAfter(vocabulary.Month(w))
 	}
 	a, n := s.digits(8)
 	if n == 8 { // 20250303
 		t.Date, ok = civil(a/10000, a/100%100, a%100)
+		t.YearFirst = true
 		return t, ok
 	}
 	if n == 3 || n > 4 {
 		return t, false
 	}
 	s.ordinal()
-	sep := s.mark(between)
+	sep := s.mark(inDate)
 	s.skip(" ")
+	s.skipWords(" ", "in-date")
 	named := s.word()
-	b := monthNumbers[named]
+	var b int
 	if named != "" {
-		s.skip(between)
-	} else if b, _ = s.digits(2); sep == ' ' || sep == ',' || sep == 0 || s.mark(between) != sep {
-		return t, false
+		b = vocabulary.Month(named)
+		s.skip(inDate)
+		s.skipWords(" ", "in-date")
+	} else {
+		b, _ = s.digits(2)
+		if sep == ' ' || sep == ',' || sep == 0 || s.mark(inDate) != sep {
+			return t, false
+		}
 	}
 	s.skip(" ")
 	switch {
 	case n == 4: // 2025-03-03
 		d, _ := s.digits(2)
 		t.Date, ok = civil(a, b, d)
+		t.YearFirst = named == ""
 	case named != "": // 3 Mar 2025
 		t.Date, ok = civil(s.year(), b, a)
 	default:
-		return s.numericDate(a, b, sep, order)
+		t, ok = s.numericDate(a, b, sep, order)
+		t.InNumbers = true
 	}
+	runsOn := n == 4 && s.rest != "" && isDigit(s.rest[0])
+	return t, ok && !runsOn
+}
+
+// dayAfter finishes a date such as March 3rd, 2025.
+func (s *scanner) dayAfter(month int) (t Time, ok bool) {
+	s.skip(inDate)
+	d, _ := s.digits(2)
+	s.ordinal()
+	if s.mark(inDate) == 0 {
+		return t, false
+	}
+	s.skip(" ")
+	t.Date, ok = civil(s.year(), month, d)
 	return t, ok
 }
 
@@ -214,7 +230,7 @@ func dayOrMonthFirst(a, b, year int, order Order) (Time, bool) {
 func (s *scanner) ordinal() {
 	ahead := *s
 	switch ahead.word() {
-	case "st", "nd", "rd", "th":
+	case "st", "nd", "rd", "th", "er", "o", "°": // º folds to o
 		*s = ahead
 	}
 }
@@ -236,62 +252,4 @@ func century(y int) int {
 		return 1900 + y
 	}
 	return 2000 + y
-}
-
-// clock takes all that is left: a time of day, AM or PM, and an offset.
-func (s *scanner) clock(t *Time) bool {
-	start := *s
-	clock, whole := s.hoursMinutes(2)
-	if !whole {
-		*s = start
-		v, n := s.digits(6)
-		if n == 4 {
-			v *= 100
-		}
-		switch {
-		case n == 1 || n == 2: // 3 PM
-			clock = int64(v) * Hour
-		case (n == 4 || n == 6) && v/10000 <= 24 && v/100%100 < 60 && v%100 < 60: // 1235, 123500
-			clock, whole = int64(v/10000*3600+v/100%100*60+v%100)*Second, true
-		default:
-			return false
-		}
-	}
-	s.skip(" ")
-	if half := s.mark("aApP"); half != 0 {
-		s.mark(".")
-		if s.mark("mM") == 0 || clock >= 13*Hour {
-			return false
-		}
-		s.skip(". ")
-		clock, whole = clock%(12*Hour), true
-		if half|0x20 == 'p' {
-			clock += 12 * Hour
-		}
-	}
-	t.Clock, t.HasClock = clock, true
-	return whole && s.offset(t)
-}
-
-func (s *scanner) offset(t *Time) bool {
-	switch s.word() {
-	case "z", "utc", "gmt":
-		t.Zoned = true
-	case "":
-	default:
-		return false // abbreviations such as CST name several zones
-	}
-	if sign := s.mark("+-"); sign != 0 {
-		h, n := s.digits(2)
-		s.mark(":")
-		m, k := s.digits(2)
-		if n == 0 || k == 1 || h > 14 || m > 59 {
-			return false
-		}
-		t.Zoned, t.Offset = true, int64(3600*h+60*m)*Second
-		if sign == '-' {
-			t.Offset = -t.Offset
-		}
-	}
-	return s.rest == ""
 }

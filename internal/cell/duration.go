@@ -33,47 +33,93 @@ type Span struct {
 	Value   float64
 	Seconds bool // the value named its unit, and is in seconds
 	Shows   Mark
+	// Parts is 2 for a value that is just h:mm, which may also be m:ss, and 3 for one that has h:mm:ss.
+	Parts uint8
 }
 
-// Duration reads a trimmed number, h:mm, h:mm:ss, "1h 30m", "1 day, 2:15:00" or
-// an ISO 8601 duration. mark is as for Number.
+// Duration reads a trimmed number, h:mm, h:mm:ss, "1h 30m", "1 day, 2:15:00", 1.02:15:00 or an ISO 8601 duration.
+// A month has 30 days, as in PostgreSQL. mark is as for Number.
 func Duration(s string, mark Mark) (Span, bool) {
-	if v, shows, ok := Number(s, mark); ok {
+	v, shows, ok := Number(s, mark)
+	if ok {
 		return Span{Value: v, Shows: shows}, true
 	}
-	sc, span := newScanner(s), Span{Seconds: true}
-	negative := sc.mark("-") != 0
-	iso := sc.mark("P") != 0
-	inDate := iso               // before the T of an ISO duration, M means months, which have no fixed length
-	previous := math.MaxFloat64 // units must get smaller, so that "2h 2h" is no duration
-	for sc.rest != "" {
-		if iso && sc.mark("T") != 0 {
-			inDate = false
-		}
-		ahead := sc
-		if t, ok := ahead.hoursMinutes(6); ok && ahead.rest == "" && previous > 3600 {
-			span.Value, previous = span.Value+float64(t)/float64(Second), 0
-			break
-		}
-		digits := sc.rest[:len(sc.rest)-len(strings.TrimLeft(sc.rest, "0123456789.,' "))]
-		sc.rest = sc.rest[len(digits):]
-		v, shows, ok := Number(strings.TrimSpace(digits), mark)
-		word := sc.word()
-		if iso && word == "dt" {
-			word, inDate = "d", false
-		}
-		if word == "m" && !inDate {
-			word = "min"
-		}
-		_, unit := Unit(word)
-		if !ok || unit == 0 || unit >= previous {
+	r := spanReader{scanner: newScanner(s), Span: Span{Seconds: true}, previous: math.MaxFloat64}
+	negative := r.mark("-") != 0
+	r.iso = r.mark("P") != 0
+	r.inDate = r.iso
+	for r.rest != "" && !r.clockPart() {
+		if !r.part(mark) {
 			return Span{}, false
 		}
-		span.Value, span.Shows, previous = span.Value+v*unit, max(span.Shows, shows), unit
-		sc.skip(" ,.")
 	}
 	if negative {
-		span.Value = -span.Value
+		r.Value = -r.Value
 	}
-	return span, previous != math.MaxFloat64 && !math.IsInf(span.Value, 0)
+	return r.Span, r.previous != math.MaxFloat64 && !math.IsInf(r.Value, 0)
+}
+
+const secondsInDay = 86400
+
+// spanReader adds up the parts of a duration.
+type spanReader struct {
+	scanner
+	Span
+	iso      bool
+	inDate   bool    // before the T of an ISO duration, where M means months
+	previous float64 // units must get smaller, so that "2h 2h" is no duration
+}
+
+// clockPart takes h:mm or h:mm:ss, if that is all that is left, and the days that .NET writes before it.
+func (r *spanReader) clockPart() bool {
+	ahead, isFirst := r.scanner, r.previous == math.MaxFloat64
+	colons := strings.Count(r.rest, ":")
+	days, n := ahead.digits(6)
+	hourDigits := 2
+	if !isFirst || n == 0 || colons != 2 || ahead.mark(".") == 0 {
+		ahead, days, hourDigits = r.scanner, 0, 6
+	}
+	t, ok := ahead.hoursMinutes(hourDigits, ":")
+	if !ok || ahead.rest != "" || r.previous <= 3600 {
+		return false
+	}
+	r.Value += float64(days)*secondsInDay + float64(t)/float64(Second)
+	r.previous = 0
+	if isFirst || colons == 2 {
+		r.Parts = uint8(colons + 1)
+	}
+	return true
+}
+
+// part takes a number and its unit.
+func (r *spanReader) part(mark Mark) bool {
+	if r.iso && r.mark("T") != 0 {
+		r.inDate = false
+	}
+	digits := r.rest[:len(r.rest)-len(strings.TrimLeft(r.rest, "0123456789.,' "))]
+	r.rest = r.rest[len(digits):]
+	v, shows, ok := Number(strings.TrimSpace(digits), mark)
+	unit := r.unit()
+	if !ok || unit == 0 || unit >= r.previous {
+		return false
+	}
+	r.Value += v * unit
+	r.Shows, r.previous = max(r.Shows, shows), unit
+	r.skip(" ,.")
+	return true
+}
+
+func (r *spanReader) unit() (seconds float64) {
+	word, inDate := r.word(), r.inDate
+	if r.iso && len(word) == 2 && word[1] == 't' {
+		word, r.inDate = word[:1], false
+	}
+	switch {
+	case word == "m" && inDate, word == "mon", word == "mons", word == "month", word == "months":
+		return 30 * secondsInDay
+	case word == "m":
+		return 60
+	}
+	_, seconds = Unit(word)
+	return seconds
 }

@@ -6,6 +6,7 @@ package cell
 
 import (
 	"math"
+	"regexp"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -149,4 +150,13 @@ func allDigits(s string) bool {
 		}
 	}
 	return true
+}
+
+// spreadsheetErrors are what spreadsheets show in place of a value, in the languages that they come in. #N/A is not
+// among them: it means that there is no value.
+var spreadsheetErrors = regexp.MustCompile(`^(#[\p{Lu}¡¿][\p{Lu}/0_. ]+[!?]|#{4,}|#GETTING_DATA)$`)
+
+// IsError reports whether a trimmed cell is an error such as #REF!.
+func IsError(s string) bool {
+	return strings.HasPrefix(s, "#") && spreadsheetErrors.MatchString(s)
 }

@@ -1,6 +1,12 @@
 package cell
 
-import "strings"
+import (
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"upkeep/internal/vocabulary"
+)
 
 // scanner takes digits, words and marks off the front of a value.
 type scanner struct{ rest string }
@@ -25,15 +31,31 @@ func (s *scanner) digits(most int) (value, n int) {
 	return value, n
 }
 
-// word takes letters, and returns them in lower case.
+// word takes letters, and returns them in lower case and without accents.
 func (s *scanner) word() string {
 	n := 0
-	for n < len(s.rest) && (s.rest[n]|0x20)-'a' < 26 {
+	for n < len(s.rest) && ((s.rest[n]|0x20)-'a' < 26 || s.rest[n] >= utf8.RuneSelf) {
 		n++
+	}
+	if n == 0 {
+		return ""
 	}
 	w := s.rest[:n]
 	s.rest = s.rest[n:]
-	return strings.ToLower(w)
+	return vocabulary.Plain(w)
+}
+
+// skipWords takes the words of some lists, and the marks after each.
+func (s *scanner) skipWords(marks string, lists ...vocabulary.List) {
+	for {
+		ahead := *s
+		w := ahead.word()
+		if w == "" || !slices.ContainsFunc(lists, func(l vocabulary.List) bool { return l.Has(w) }) {
+			return
+		}
+		ahead.skip(marks)
+		*s = ahead
+	}
 }
 
 // mark takes one character if it is among set, and returns it, or else 0.
@@ -51,10 +73,11 @@ func (s *scanner) skip(set string) {
 	s.rest = strings.TrimLeft(s.rest, set)
 }
 
-// hoursMinutes takes h:mm, h:mm:ss or h:mm:ss.fff, and returns microseconds.
-func (s *scanner) hoursMinutes(hourDigits int) (int64, bool) {
+// hoursMinutes takes h:mm, h:mm:ss or h:mm:ss.fff, with one of some marks for the colons, and returns microseconds.
+func (s *scanner) hoursMinutes(hourDigits int, colons string) (int64, bool) {
 	h, n := s.digits(hourDigits)
-	if n == 0 || s.mark(":") == 0 {
+	colon := s.mark(colons)
+	if n == 0 || colon == 0 {
 		return 0, false
 	}
 	m, n := s.digits(2)
@@ -62,7 +85,7 @@ func (s *scanner) hoursMinutes(hourDigits int) (int64, bool) {
 		return 0, false
 	}
 	t := int64(h)*Hour + int64(m)*60*Second
-	if s.mark(":") == 0 {
+	if s.mark(string(rune(colon))) == 0 {
 		return t, true
 	}
 	sec, n := s.digits(2)

@@ -1,6 +1,11 @@
 package cell
 
-import "strings"
+import (
+	"slices"
+	"strings"
+
+	"upkeep/internal/vocabulary"
+)
 
 // Status is how a unit's record ended.
 type Status struct {
@@ -26,13 +31,15 @@ func ReadStatus(s string) (Status, bool) {
 	return Status{Failed: v == 1, Flag: true}, ok && (v == 0 || v == 1)
 }
 
-// SpeaksOfSurvival reports whether a folded heading makes a flag ambiguous:
-// under "Censored", programs disagree on what 1 means.
+// SpeaksOfSurvival reports whether a heading makes a flag ambiguous: under "Censored", programs disagree on what 1
+// means.
 func SpeaksOfSurvival(heading string) bool {
-	for _, stem := range []string{"cens", "susp", "surviv"} {
-		if strings.Contains(heading, stem) {
-			return true
-		}
-	}
-	return false
+	isIn := func(stem string) bool { return strings.Contains(vocabulary.Plain(heading), stem) }
+	return vocabulary.List("surviving").In(vocabulary.HeadingWords(heading)) ||
+		slices.ContainsFunc([]string{"cens", "susp", "surviv"}, isIn) // as in uncensored
+}
+
+// SpeaksOfFailing reports whether a heading says that a flag of 1 is a failure.
+func SpeaksOfFailing(heading string) bool {
+	return vocabulary.List("failing").In(vocabulary.HeadingWords(heading))
 }
