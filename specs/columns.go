@@ -49,7 +49,7 @@ type Roles struct {
 	at Places
 
 	Asset, Item []Column
-	Start, End  []Column // a date and time, or a date and a clock time
+	Start, End  []Column // a date, or a year, a month and a day; and then perhaps a clock time
 
 	Duration, Between, Downtime, Effort, Age, EntryAge *Quantity
 
@@ -99,8 +99,9 @@ func (r *Roles) places() *Places { return &r.at }
 func (r *Roles) keys() []key {
 	keys := []key{
 		bind("asset", &r.Asset, list(column), "What stopped. Several headings identify it together."),
-		bind("start", &r.Start, list(column), "When the stop or job began: one heading, or a date and a clock column."),
-		bind("end", &r.End, list(column), "When it ended: one heading, or a date and a clock column."),
+		bind("start", &r.Start, list(column),
+			"When the stop or job began: one heading; [Date, Time]; or [Year, Month, Day], with a clock column as a fourth."),
+		bind("end", &r.End, list(column), "When it ended, in the same forms."),
 		bind("item", &r.Item, list(column), "The unit that a reading belongs to. Its life is its greatest age."),
 		bind("in_service", &r.InService, column,
 			"In a register: the date on which the asset came. A blank means before the log."),
@@ -119,9 +120,9 @@ func (r *Roles) check(l *loader) {
 		l.failAt(r.at.self, "columns names no role").Hint("for example {asset: Machine, start: Stopped, end: Running}")
 	}
 	for name, columns := range map[string][]Column{"start": r.Start, "end": r.End} {
-		if len(columns) > 2 {
+		if len(columns) > 4 {
 			l.failAt(r.at.Of(name), "%s has %d columns", name, len(columns)).
-				Hint("name one column, or a date column and a clock column")
+				Hint("name one column; a date and a clock column; or a year, a month, a day and perhaps a clock column")
 		}
 	}
 	if r.Start == nil {
@@ -153,6 +154,7 @@ type Quantity struct {
 	To          Column   // the interval's upper end
 	Between     []Column // two dates, whose distance is the value
 	UnitSeconds float64  // 0: the study's time unit, or hours for effort
+	Clock       string   // what a value such as 45:12 is: h:mm or m:ss. Empty: the column must show it
 }
 
 // IsInterval reports whether q is given and has two ends.
@@ -166,12 +168,13 @@ func (q *Quantity) keys() []key {
 		bind("between", &q.Between, list(column),
 			"The headings of two dates, such as [Installed, Removed]. A blank second is a unit in service."),
 		bind("unit", &q.UnitSeconds, timeUnit, "The unit of plain numbers in the column."),
+		bind("clock", &q.Clock, choice("h:mm", "m:ss"), "What a value of two parts, such as 45:12, is."),
 	}
 }
 
 func (q *Quantity) check(l *loader) {
 	if q.at.Has("between") {
-		l.refuse(q.at, "with between", "column", "from", "to", "unit")
+		l.refuse(q.at, "with between", "column", "from", "to", "unit", "clock")
 		if len(q.Between) != 2 {
 			l.failAt(q.at.Of("between"), "between needs two columns").Hint("for example between: [Installed, Removed]")
 			return

@@ -19,7 +19,7 @@ type Condition struct {
 
 func (c *Condition) keys() []key {
 	return []key{
-		bind("not", &c.Values, list(cellValue), "The values to leave out."),
+		bind("not", &c.Values, listedValues, "The values to leave out."),
 		bind("from", &c.From, words, "The least number, date or text to keep."),
 		bind("to", &c.To, words, "The greatest to keep. A date keeps its whole day."),
 	}
@@ -35,7 +35,7 @@ func (c *Condition) check(l *loader) {
 
 var conditions = entries(
 	either(
-		into(list(cellValue), func(values []string, _ place) *Condition { return &Condition{Values: values} }),
+		into(listedValues, func(values []string, _ place) *Condition { return &Condition{Values: values} }),
 		object(func() *Condition { return &Condition{} })),
 	func(l *loader, k *yaml.Node, c *Condition) *Condition {
 		c.Column = column.read(l, k)
@@ -60,7 +60,8 @@ type Class struct {
 }
 
 func (b *Label) keys() []key {
-	classes := entries(list(cellValue), func(_ *loader, k *yaml.Node, values []string) Class { return Class{k.Value, values} })
+	classes := entries(listedValues,
+		func(_ *loader, k *yaml.Node, values []string) Class { return Class{k.Value, values} })
 	return []key{
 		bind("which_of", &b.WhichOf, list(column), "The label is the heading of the first of these cells that is filled."),
 		bind("first_of", &b.FirstOf, list(column), "The label is the text of the first of these cells that is filled."),

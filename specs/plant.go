@@ -101,10 +101,10 @@ func (k *Kinds) keys() []key {
 	})
 	return []key{
 		need("column", &k.Column, column, "The heading or label that tells the kinds apart."),
-		bind("failure", &k.Values[analyses.Failure], list(cellValue), "The values that are failures."),
-		bind("planned", &k.Values[analyses.Planned], list(cellValue), "The values that are planned work."),
-		bind("idle", &k.Values[analyses.Idle], list(cellValue), "The values that mean that a sound asset stood still."),
-		bind("running", &k.Values[analyses.Running], list(cellValue), "The values that mean normal running."),
+		bind("failure", &k.Values[analyses.Failure], listedValues, "The values that are failures."),
+		bind("planned", &k.Values[analyses.Planned], listedValues, "The values that are planned work."),
+		bind("idle", &k.Values[analyses.Idle], listedValues, "The values that mean that a sound asset stood still."),
+		bind("running", &k.Values[analyses.Running], listedValues, "The values that mean normal running."),
 		bind("otherwise", &k.Otherwise, otherwise, "The kind of the values that are not listed. Default: failure."),
 	}
 }
@@ -195,7 +195,11 @@ func (l *loader) needLog(a *Analysis) *Roles {
 const maxHistory = 1000
 
 func historyKey(field *int, doc string) key {
-	return bind("history", field, whole(1), doc+" Default: 12.")
+	periods := whole(1)
+	periods.schema = func() *schema {
+		return &schema{Type: "integer", Minimum: new(1.0), Maximum: new(float64(maxHistory))}
+	}
+	return bind("history", field, periods, doc+" Default: 12.")
 }
 
 func (l *loader) checkHistory(a *Analysis, periods int) {

@@ -12,6 +12,7 @@ type schema struct {
 	Examples      []string           `json:"examples,omitempty"`
 	Pattern       string             `json:"pattern,omitempty"`
 	Minimum       *float64           `json:"minimum,omitempty"`
+	Maximum       *float64           `json:"maximum,omitempty"`
 	Above         *float64           `json:"exclusiveMinimum,omitempty"`
 	Below         *float64           `json:"exclusiveMaximum,omitempty"`
 	Items         *schema            `json:"items,omitempty"`
@@ -61,5 +62,6 @@ func objectSchema(keys []key) *schema {
 
 // admits applies a schema's bounds, so that the loader enforces exactly what the schema states.
 func (s *schema) admits(v float64) bool {
-	return (s.Minimum == nil || v >= *s.Minimum) && (s.Above == nil || v > *s.Above) && (s.Below == nil || v < *s.Below)
+	return (s.Minimum == nil || v >= *s.Minimum) && (s.Maximum == nil || v <= *s.Maximum) &&
+		(s.Above == nil || v > *s.Above) && (s.Below == nil || v < *s.Below)
 }

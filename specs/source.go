@@ -37,13 +37,14 @@ type Source struct {
 	CompleteUntil period.Period // a single day
 	CoversPeriod  bool          // complete_until: period
 
-	Header    bool
-	SkipLines []int
-	Missing   []string
-	Encoding  encoding.Encoding
-	Separator string
-	Decimal   cell.Mark
-	DateOrder cell.Order
+	Header       bool
+	SkipLines    []int
+	Missing      []string
+	Encoding     encoding.Encoding
+	Separator    string
+	Decimal      cell.Mark
+	DateOrder    cell.Order
+	SwappedDates bool // a spreadsheet has swapped day and month wherever it could
 
 	Register       *Source   // lists its assets
 	Calendar       *Calendar // of all its assets
@@ -66,7 +67,8 @@ func (s *Source) places() *Places { return &s.At }
 
 func (s *Source) keys() []key {
 	return []key{
-		bind("file", &s.Files, list(exact), "Delimited text or an .xlsx workbook, also as .gz, relative to the study. A glob or a list joins files."),
+		bind("file", &s.Files, list(exact),
+			"Text, a workbook, a web page or JSON, also as .gz, relative to the study. A glob or a list joins files."),
 		bind("sheet", &s.Sheet, exact, "The workbook's sheet. Default: the only one that has the named headings."),
 		bind("rows", &s.Rows, tableRows, "The table itself: a list of rows, headings first."),
 		bind("sqlite", &s.SQLite, exact, "A SQLite file, opened read-only. Needs query."),
@@ -92,6 +94,8 @@ func (s *Source) keys() []key {
 		bind("separator", &s.Separator, separator, "The character between cells, or comma, semicolon, tab, bar or spaces. Default: detected."),
 		bind("decimal", &s.Decimal, decimalMark, `The decimal mark: "." or ",", also written dot or comma. Default: detected for each column.`),
 		bind("date_order", &s.DateOrder, dateOrder, "Whether dates such as 03/04/2025 have the day first (dmy) or the month (mdy); ymd is for dates such as 25-03-14. Default: detected."),
+		bind("swapped_dates", &s.SwappedDates, boolean,
+			"true swaps back the day and the month of the dates that a spreadsheet misread. false says that it did not."),
 	}
 }
 

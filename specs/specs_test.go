@@ -3,6 +3,7 @@ package specs
 import (
 	"bytes"
 	"encoding/json"
+	"fmt"
 	"io/fs"
 	"strings"
 	"testing"
@@ -243,4 +244,23 @@ func FuzzLoad(f *testing.F) {
 			t.Fatal("a study was loaded that is none")
 		}
 	})
+}
+
+func TestSchemaAndLoaderAgreeOnBounds(t *testing.T) {
+	s := compiledSchema(t)
+	const study = "version: 2\nperiod: 2025-03\nconfidence: %s\nsources: {s: {file: a, columns: {start: A, end: B}}}\n" +
+		"analyses: {a: {type: availability, source: s, history: %s, targets: {availability: %s}}}"
+	var studies []string
+	for value := range strings.FieldsSeq("0 0.49 0.5 0.9999 0.99995 1 1.01 90 1000 1001 0% 0.5% 49.9% 50% 99% 99.99% " +
+		"99.991% 100% 100.1% 9.9.9%") {
+		studies = append(studies, fmt.Sprintf(study, value, "12", "95%"), fmt.Sprintf(study, "90%", value, "95%"),
+			fmt.Sprintf(study, "90%", "12", value))
+	}
+	for _, text := range studies {
+		_, refusal := load(text)
+		invalid := validate(t, s, []byte(text))
+		if (refusal == nil) != (invalid == nil) {
+			t.Errorf("%s\nthe loader says %v, the schema %v", text, refusal, invalid)
+		}
+	}
 }

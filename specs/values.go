@@ -32,6 +32,9 @@ func scalar[T any](what string, s *schema, parse func(l *loader, value string) (
 	}
 }
 
+// belowHundred is the pattern of a number above 0 and below 100.
+const belowHundred = `0*[1-9][0-9]?(\.[0-9]*)?|0*\.0*[1-9][0-9]*`
+
 func anyText() *schema {
 	return anyOf(&schema{Type: "string"}, &schema{Type: "number"}, &schema{Type: "boolean"})
 }
@@ -55,6 +58,23 @@ var (
 		},
 	}
 
+	// listedValues are values that cells are held against. YAML's null is a blank. So is NULL, which also stays the
+	// text that databases export.
+	listedValues = rule[[]string]{schema: list(cellValue).schema, read: func(l *loader, n *yaml.Node) []string {
+		values, nodes := list(cellValue).read(l, n), n.Content
+		if n.Kind != yaml.SequenceNode {
+			nodes = []*yaml.Node{n}
+		}
+		for i, node := range nodes {
+			if node.Tag == "!!null" && node.Value == "null" {
+				values[i] = ""
+			} else if node.Tag == "!!null" && values[i] != "" {
+				values = append(values, "")
+			}
+		}
+		return values
+	}}
+
 	boolean = scalar("true or false", &schema{Type: "boolean"}, func(_ *loader, s string) (bool, bool) {
 		return strings.EqualFold(s, "true"), strings.EqualFold(s, "true") || strings.EqualFold(s, "false")
 	})
@@ -68,19 +88,23 @@ var (
 	labourHours     = span("labour hours above 0", &schema{Above: new(0.0)}, true)
 
 	confidence = scalar("a confidence from 50% to 99.99%, such as 90% or 0.9",
-		anyOf(&schema{Type: "number", Minimum: new(0.5), Below: new(1.0)}, &schema{Type: "string", Pattern: `^[0-9.]+\s*%$`}),
+		anyOf(&schema{Type: "number", Minimum: new(0.5), Maximum: new(0.9999)},
+			&schema{Type: "string", Pattern: `^(([5-8][0-9]|9[0-8])(\.[0-9]*)?|` +
+				`99(\.([0-8][0-9]*|9([0-8][0-9]*|90*)?)?)?)\s*%$`}),
 		func(_ *loader, s string) (float64, bool) {
 			v, ok := parseShare(s)
 			return v, ok && v >= 0.5 && v <= 0.9999
 		})
 	share = scalar("a share above 0 and up to 100%, such as 95% or 0.95",
-		anyOf(&schema{Type: "number", Above: new(0.0)}, &schema{Type: "string", Pattern: `^[0-9.]+\s*%$`}),
+		anyOf(&schema{Type: "number", Above: new(0.0), Maximum: new(1.0)},
+			&schema{Type: "string", Pattern: `^(` + belowHundred + `|100(\.0*)?)\s*%$`}),
 		func(_ *loader, s string) (float64, bool) {
 			v, ok := parseShare(s)
 			return v, ok && v > 0 && v <= 1
 		})
 	percentage = scalar("a percentage between 0 and 100",
-		anyOf(&schema{Type: "number", Above: new(0.0), Below: new(100.0)}, &schema{Type: "string", Pattern: `^[0-9.]+\s*%$`}),
+		anyOf(&schema{Type: "number", Above: new(0.0), Below: new(100.0)},
+			&schema{Type: "string", Pattern: `^(` + belowHundred + `)\s*%$`}),
 		func(_ *loader, s string) (float64, bool) {
 			v, ok := parseNumber(strings.TrimSuffix(s, "%"))
 			return v, ok && v > 0 && v < 100
@@ -88,8 +112,8 @@ var (
 
 	zone = scalar("a time zone such as Europe/Oslo, America/Denver or UTC", &schema{Type: "string"},
 		func(_ *loader, s string) (*time.Location, bool) {
-			z, err := time.LoadLocation(s)
-			return z, err == nil && s != "" && s != "Local" && s != "localtime" // those differ between machines
+			z := cell.Zone(s)
+			return z, z != nil
 		})
 
 	hexColour = regexp.MustCompile(`^#([0-9a-fA-F]{3}){1,2}$`)
@@ -146,7 +170,8 @@ func number(what string, bounds *schema) rule[float64] {
 }
 
 func whole(least int) rule[int] {
-	return scalar(fmt.Sprintf("a whole number of %d or more", least), &schema{Type: "integer", Minimum: new(float64(least))},
+	bounds := &schema{Type: "integer", Minimum: new(float64(least)), Maximum: new(float64(math.MaxInt32))}
+	return scalar(fmt.Sprintf("a whole number of %d or more", least), bounds,
 		func(_ *loader, s string) (int, bool) {
 			v, err := strconv.ParseInt(s, 10, 32)
 			return int(v), err == nil && int(v) >= least

@@ -1,7 +1,6 @@
 package specs
 
 import (
-	"bytes"
 	"errors"
 	"io"
 	"regexp"
@@ -52,7 +51,7 @@ func parseYAML(path string, data []byte) (string, *yaml.Node, error) {
 	if err != nil {
 		return "", nil, fault.At(whole, "%v", err).Hint("save it as UTF-8")
 	}
-	decoder := yaml.NewDecoder(bytes.NewReader([]byte(source)))
+	decoder := yaml.NewDecoder(strings.NewReader(asYAML11(source)))
 	var doc, second yaml.Node
 	if err := decoder.Decode(&doc); errors.Is(err, io.EOF) {
 		return "", nil, fault.At(whole, "the study is empty").Hint("upkeep init DATAFILE writes one")
@@ -71,6 +70,23 @@ func parseYAML(path string, data []byte) (string, *yaml.Node, error) {
 			Hint("move its rows to a file, or use fewer aliases")
 	}
 	return source, resolve(root), nil
+}
+
+// hiddenQuestionMark is a code point that Unicode sets aside for a program's own use.
+const hiddenQuestionMark = "\uFDD0"
+
+var (
+	version12    = regexp.MustCompile(`(?m)^(%YAML +1\.)2`)
+	questionMark = regexp.MustCompile(`[^\s\[{,?:-] *\?+`)
+)
+
+// asYAML11 gets two things past the library that YAML 1.2 allows: its directive, and a question mark in plain text
+// between braces. No line or column moves.
+func asYAML11(source string) string {
+	source = version12.ReplaceAllString(source, "${1}1")
+	return questionMark.ReplaceAllStringFunc(source, func(s string) string {
+		return strings.ReplaceAll(s, "?", hiddenQuestionMark)
+	})
 }
 
 func syntaxFault(path, source string, err error) error {
@@ -101,6 +117,7 @@ func resolve(n *yaml.Node) *yaml.Node {
 	if n.Alias != nil {
 		return resolve(n.Alias)
 	}
+	n.Value = strings.ReplaceAll(n.Value, hiddenQuestionMark, "?")
 	for i, c := range n.Content {
 		n.Content[i] = resolve(c)
 	}

@@ -36,17 +36,20 @@ type Role struct {
 	Measure  Measure
 	Required bool // a blank makes the row bad
 	Interval bool // it may be given by from and to
+	AddsUp   bool // the rows' values have a sum, so one that is merged over several counts once
 	Doc      string
 }
 
 // Numeric holds every role that is read as numbers.
 var Numeric = []Role{
-	{Key: Duration, Interval: true, Doc: "How long the stop or job took. It fills in where end is missing."},
-	{Key: Between, Doc: "The running time between two failures, in a table of times."},
-	{Key: Downtime, Required: true, Doc: "A group's total downtime, in a table of totals."},
-	{Key: Effort, Measure: Labour, Interval: true, Doc: "A job's labour, in hours unless the column has a unit."},
+	{Key: Duration, AddsUp: true, Interval: true, Doc: "How long the stop or job took. It fills in where end is missing."},
+	{Key: Between, AddsUp: true, Doc: "The running time between two failures, in a table of times."},
+	{Key: Downtime, AddsUp: true, Required: true, Doc: "A group's total downtime, in a table of totals."},
+	{Key: Effort, AddsUp: true, Measure: Labour, Interval: true,
+		Doc: "A job's labour, in hours unless the column has a unit."},
 	{Key: Age, Required: true, Interval: true, Doc: "The age at failure, at the end of observation, or at a reading."},
 	{Key: EntryAge, Doc: "The age at which records of the unit begin."},
-	{Key: Count, Measure: Whole, Required: true, Doc: "How many stops, jobs or units the row stands for."},
-	{Key: Cost, Measure: Money, Doc: "What the job cost. It may carry a currency sign or code, and a credit is negative."},
+	{Key: Count, AddsUp: true, Measure: Whole, Required: true, Doc: "How many stops, jobs or units the row stands for."},
+	{Key: Cost, AddsUp: true, Measure: Money,
+		Doc: "What the job cost. It may carry a currency sign or code, and a credit is negative."},
 }
