@@ -44,12 +44,14 @@ type Warning struct {
 type Finding struct {
 	Code     string `result:"code"`
 	Analysis string `result:"analysis"`
-	Group    string `result:"group"`      // empty for the whole analysis
-	Firm     bool   `result:"firm"`       // a recorded fact, or a claim that passed its test; otherwise a hint
-	Minor    bool   `result:"minor,omit"` // in this case it is too slight for page 1, whatever its code
-	Page1    bool   `result:"page1"`
-	Values   Values `result:"values"`
-	Message  string `result:"message"`
+	Group    string `result:"group"` // empty for the whole analysis
+	Firm     bool   `result:"firm"`  // a recorded fact, or a claim that passed its test; otherwise a hint
+	// Doubt is the code of a check of sense that has taken its firmness.
+	Doubt   string `result:"doubt,omit"`
+	Minor   bool   `result:"minor,omit"` // in this case it is too slight for page 1, whatever its code
+	Page1   bool   `result:"page1"`
+	Values  Values `result:"values"`
+	Message string `result:"message"`
 }
 
 // Account tells what became of the rows that an analysis was given.
@@ -116,8 +118,10 @@ type Log struct {
 	// ByDuration marks the rows whose End is only their start plus a duration. Under a calendar, that is the
 	// scheduled time which they lost. It may be nil.
 	ByDuration []bool
-	DateOnly   bool   // the starts have no clock time, so the order within a day is not known
-	Plant      *Plant // nil: every asset runs round the clock, throughout
+	DateOnly   bool // the starts have no clock time, so the order within a day is not known
+	// Horizon is the latest end that may stretch the log's window. A later one is likely a slip. 0 means any.
+	Horizon int64
+	Plant   *Plant // nil: every asset runs round the clock, throughout
 }
 
 // Kind is what a row of a log tells. Where rows overlap, the first of these kinds holds.

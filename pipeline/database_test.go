@@ -3,6 +3,7 @@ package pipeline
 import (
 	"context"
 	"database/sql"
+	"errors"
 	"net/url"
 	"os"
 	"path/filepath"
@@ -116,6 +117,7 @@ func TestPostgres(t *testing.T) {
 	}
 
 	checkServerIsSpared(t, conn, address.String())
+	checkLongAndEndlessStops(t, variable)
 
 	wrong := *address
 	wrong.User = url.UserPassword(address.User.Username(), "hunter2")
@@ -126,6 +128,20 @@ func TestPostgres(t *testing.T) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}
+}
+
+// checkLongAndEndlessStops reads an interval with months, and infinity as an end, as the server writes them.
+func checkLongAndEndlessStops(t *testing.T, variable string) {
+	const head = "select 'P1' as machine, 'Belt' as cause, timestamp '2025-03-01 06:00' as stopped, "
+	study := queryStudy("postgres_env: "+variable, head+"interval '1 mon 2 days 3 hours' as hours")
+	r, err := run(t, testkit.Folder(t, "s.yaml", replace(study, "America/Denver", "UTC")), Options{})
+	testkit.OK(t, err)
+	holds(t, r, "analyses.d.groups.0.observed_downtime", "771")
+
+	study = queryStudy("postgres_env: "+variable, head+"timestamp 'infinity' as hours")
+	r, err = run(t, testkit.Folder(t, "s.yaml", replace(study, "duration:", "end:")), Options{})
+	testkit.OK(t, err)
+	testkit.Equal(t, "an open stop", warns(r, "open-stops"), true)
 }
 
 // checkServerIsSpared sees that a query keeps to the server's own limit, and ends when it is cancelled.
@@ -155,4 +171,23 @@ func checkServerIsSpared(t *testing.T, conn *pgconn.PgConn, address string) {
 	cancel()
 	testkit.Equal(t, "the error", <-done, context.Canceled)
 	testkit.Equal(t, "still running", isRunning(), false)
+}
+
+func TestSQLiteTimesInUTCAtAPeriodsEdge(t *testing.T) {
+	dir := t.TempDir()
+	db, err := sql.Open("sqlite", filepath.Join(dir, "p.db"))
+	testkit.OK(t, err)
+	// In Denver the first is on 28 February, and the last on 31 March.
+	_, err = db.Exec(`create table utc as select column1 as at, 1 as hours from
+		(values ('2025-03-01T02:00:00Z'), ('2025-03-15T12:00:00Z'), ('2025-04-01T01:00:00Z'));
+		create table local as select replace(at, 'Z', '') as at, hours from utc`)
+	testkit.OK(t, errors.Join(err, db.Close()))
+	for name, rows := range map[string]string{"utc": "3", "local": "2"} {
+		testkit.Write(t, filepath.Join(dir, "s.yaml"), "version: 2\nperiod: 2025-03\ntimezone: America/Denver\n"+
+			"sources:\n  s:\n    sqlite: p.db\n    query: select * from "+name+" where at >= :from and at < :to\n"+
+			"    columns: {start: at, duration: hours}\nanalyses: {d: {type: downtime, source: s}}")
+		r, err := run(t, dir, Options{})
+		testkit.OK(t, err)
+		holds(t, r, "analyses.d.totals.failures", "2", "sources.s.rows", rows)
+	}
 }

@@ -22,7 +22,7 @@ func TestInitWritesAStudyThatRuns(t *testing.T) {
 		"Störungen;;\nAnlage;Datum;Uhrzeit;Dauer (min);Grund\nA;14.03.25;06:30;12,5;x\nB;15.03.25;07:00;9;y\n":                                                      "start: [Datum, Uhrzeit]|unit: minutes|group_by: Grund",
 		"door,why,shut,promised (estimate),seen_open\n" + strings.Repeat("D1,Jam,2025-01-02,2025-01-09,2025-01-03\nD2,Motor,2025-01-05,2025-01-09,2025-01-06\n", 3): "asset: door|start: shut|end: seen_open|group_by: why",
 		"Day,From,To,Line\n14/03/2025,22:00,01:00,1\n15/03/2025,06:00,07:00,1\n":                                                                                    "end: [Day, To]",
-		plainLog + "Total,,36,\n":                                   "bad_rows: skip",
+		plainLog + "Total,,37,\n":                                   "bad_rows: skip",
 		"km,State,Qty\n100,Failed,1\n300,Failed,2\n500,Running,9\n": "time_unit: km|status: State|count: Qty|type: life",
 		"minutes\n12\n30\n7\n":                                      "unit: minutes|type: maintainability",
 		"\"Time: \"\"net\"\" #1\",Man hours\n2,4\n3,9\n":            "effort: Man hours|duration:",

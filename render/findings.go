@@ -34,7 +34,7 @@ type subject struct {
 	Group string
 	Whole bool   // it is about all the analysis's rows, and has no group to name
 	Part  string // what the analysis's title calls its units, if it does
-	Firm  bool
+	Firm  bool   // by its own test. A check of sense may still put it in doubt
 	V     analyses.Values
 }
 
@@ -66,12 +66,16 @@ func Word(file *results.File) error {
 }
 
 func (s *section) subjectOf(f *analyses.Finding) subject {
-	return subject{Group: f.Group, Whole: s.IsWhole(f.Group), Part: s.PartsIn(s.Title), Firm: f.Firm, V: f.Values}
+	return subject{Group: f.Group, Whole: s.IsWhole(f.Group), Part: s.PartsIn(s.Title), V: f.Values,
+		Firm: f.Firm || f.Doubt != ""}
 }
 
 func (s *section) state(f *analyses.Finding) statement {
 	s.SaidLimits = false
 	lead, text := s.Pair(finding.Template(f.Values), s.subjectOf(f))
+	if f.Doubt != "" {
+		lead = s.Say("in-doubt", lead)
+	}
 	return statement{Finding: f, section: s, lead: lead, text: text, saysLimits: s.SaidLimits}
 }
 
@@ -90,6 +94,8 @@ func (f statement) level() gravity.Level {
 	switch {
 	case f.Minor:
 		return gravity.Detail
+	case f.Doubt != "":
+		return min(gravity.Of(f.Code), gravity.News)
 	case !f.Firm:
 		return gravity.OfHint(f.Code)
 	}

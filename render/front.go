@@ -24,14 +24,16 @@ var frontVersions = []struct {
 // front returns versions of page 1, ever briefer, and its findings as lines.
 func (w *writer) front(masthead doc.Masthead, sections []*section) (versions [][]doc.Block, summary []string) {
 	head := []doc.Block{masthead}
-	for _, c := range results.Caveats(w.file.WarningLists()...) {
-		if gravity.Of(c.Code) == gravity.Alarm {
+	all := byGravity(results.Caveats(w.file.WarningLists()...))
+	for _, c := range all {
+		if c.Level == gravity.Alarm {
 			lead := w.Say("front."+c.Code, nil)
 			head = append(head, doc.Banner{Lead: lead, Text: c.Message, Tone: doc.Bad})
 			summary = append(summary, lead)
 		}
 	}
-	head = append(head, keyFigures(sections))
+	head = append(head, doc.Paragraph{Aside: w.whatWasRead(), Small: true}, keyFigures(sections))
+	head = append(head, w.doubts(all)...)
 	findings, omitted := chooseForPage1(sections)
 	several := len(sections) > 1
 	for _, f := range findings {
@@ -49,6 +51,44 @@ func (w *writer) front(masthead doc.Masthead, sections []*section) (versions [][
 		versions = append(versions, slices.Concat(head, w.findingBlocks(findings, several, version.small), foot))
 	}
 	return versions, summary
+}
+
+func byGravity(caveats []results.Caveat) []results.Caveat {
+	slices.SortStableFunc(caveats, func(a, b results.Caveat) int { return gravity.Rank(a.Code) - gravity.Rank(b.Code) })
+	return caveats
+}
+
+// whatWasRead says in a line what the sources were taken to hold.
+func (w *writer) whatWasRead() string {
+	const mostSources = 3
+	var all []results.Read
+	for _, a := range w.file.Analyses {
+		all = append(all, a.Read...)
+	}
+	var parts []string
+	for _, read := range all[:min(len(all), mostSources)] {
+		name := ""
+		if len(all) > 1 {
+			name = read.Source
+		}
+		parts = append(parts, w.Say("read", vars{"V": read, "Name": name, "Days": w.DayRange(read.From, read.To)}))
+	}
+	return w.Say("front.read", vars{"Sources": parts, "More": len(all) - len(parts)})
+}
+
+// doubts returns the first warning of each check that the records have failed.
+func (w *writer) doubts(all []results.Caveat) (blocks []doc.Block) {
+	for i, c := range all {
+		if c.Level != gravity.Doubt || i > 0 && all[i-1].Code == c.Code {
+			continue
+		}
+		if blocks == nil {
+			blocks = append(blocks, doc.Heading{Level: 2, Text: w.Say("front.check", nil)})
+		}
+		lead, text := w.Pair("caveat", c)
+		blocks = append(blocks, doc.Paragraph{Marker: "!", Lead: lead, Text: text, Small: true})
+	}
+	return blocks
 }
 
 func (w *writer) frontFoot(caveats []doc.Block, omitted int, saysLimits bool) (blocks []doc.Block) {
@@ -127,9 +167,10 @@ func (w *writer) frontCaveats(sections []*section) (blocks []doc.Block) {
 		list.Warnings = where(list.Warnings, s.mattersOnPage1)
 		lists = append(lists, list)
 	}
-	caveats := results.Caveats(lists...)
-	slices.SortStableFunc(caveats, func(a, b results.Caveat) int { return gravity.Rank(a.Code) - gravity.Rank(b.Code) })
-	for _, c := range caveats {
+	for _, c := range byGravity(results.Caveats(lists...)) {
+		if c.Level >= gravity.Doubt { // it stands higher up
+			continue
+		}
 		lead, text := w.Pair("caveat", c)
 		blocks = append(blocks, doc.Footnote{Marker: "!", Lead: lead, Text: text})
 	}

@@ -12,6 +12,7 @@ import (
 	"upkeep/analyses"
 	"upkeep/analyses/internal/plant"
 	"upkeep/analyses/internal/stats"
+	"upkeep/internal/sense"
 	"upkeep/internal/warning"
 )
 
@@ -67,9 +68,7 @@ func Measure(starts, ends []int64, opts Options) *Log {
 	}
 	l.earlyGap = l.trustedGap(starts, l.first, max(early[len(early)-1], l.first+edgeTime))
 	l.lateGap = l.trustedGap(starts, min(-late[len(late)-1], l.last-edgeTime), l.last)
-	if len(ends) > 0 {
-		l.last = max(l.last, slices.Max(ends))
-	}
+	l.last = max(l.last, sense.LatestEnd(ends, sense.Horizon(l.last)))
 	return l
 }
 

@@ -21,6 +21,8 @@ const (
 	News
 	// Action is a finding that asks for something to be done.
 	Action
+	// Doubt is a warning that the records may have been misread. It stands on page 1 before the findings.
+	Doubt
 	// Alarm is a warning that stands above everything else on page 1.
 	Alarm
 )

@@ -34,6 +34,7 @@ type habits struct {
 	Decimal, Thousands, Percent string
 	Quoted, Comma, And, More    string
 	Months                      [12]string
+	DayOfYear                   string
 	Day, Month, Days            string
 	Per                         string
 	// a title that names parts in the plural, unless it holds one of these words
@@ -153,6 +154,19 @@ func (l *Locale) date(pattern, iso string) string {
 		return iso
 	}
 	return fill(pattern, "{day}", strconv.Itoa(t.Day()), "{month}", l.Months[t.Month()-1], "{year}", iso[:4])
+}
+
+// DayRange writes the days from one ISO date to another, with their years only if these differ.
+func (l *Locale) DayRange(from, to string) string {
+	const year = len("2006")
+	pattern := l.Day
+	if len(from) > year && strings.HasPrefix(to, from[:year]) {
+		pattern = l.DayOfYear
+	}
+	if from == to {
+		return l.Date(from)
+	}
+	return fill(l.Days, "{from}", l.date(pattern, from), "{to}", l.date(pattern, to))
 }
 
 // Period writes a period, given as --period takes it, for a title. It is empty if that is no period.

@@ -43,6 +43,7 @@ type Source struct {
 	Files       []Input            `result:"files"`
 	ReadAs      []string           `result:"read_as"`
 	Rows        int                `result:"rows"`
+	NoRecords   int                `result:"no_records,omit"` // subtotals and the like, which are left out
 	FilteredOut int                `result:"filtered_out"`
 	Skipped     int                `result:"skipped"`
 	SkippedRows []SkippedRow       `result:"skipped_rows,omit"`
@@ -70,11 +71,24 @@ type Analysis struct {
 	ID         string
 	Type       string          `result:"type"`
 	Title      string          `result:"title,omit"`
+	Read       []Read          `result:"read,omit"` // of the sources that it speaks for
 	Note       string          `result:"note,omit"`
 	Confidence float64         `result:"confidence"`
 	GroupBy    []string        `result:"group_by"`
 	WholeGroup string          `result:"whole_group"` // the group that is all the rows, if there is one
 	Result     analyses.Result `result:",inline"`
+}
+
+// Read is what a source was taken to hold, so that a reader can tell at once whether that is their plant.
+type Read struct {
+	Source string  `result:"source"`
+	Holds  string  `result:"holds"` // failures, jobs, units or rows
+	Count  float64 `result:"count,count"`
+	Failed float64 `result:"failed,count,omit"` // of the units
+	Assets int     `result:"assets,omit"`
+	From   string  `result:"from,omit"`
+	To     string  `result:"to,omit"`
+	Clock  string  `result:"clock,omit"` // always or calendar: when a log's assets are taken to run
 }
 
 // IsWhole reports whether a finding's or a warning's group is all the analysis's rows, and has no name to print.

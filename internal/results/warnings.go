@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"upkeep/analyses"
+	"upkeep/internal/gravity"
 	"upkeep/internal/warning"
 )
 
@@ -33,6 +34,7 @@ func (a Analysis) WarningList() WarningList {
 // Caveat is one message, and all the groups that it concerns.
 type Caveat struct {
 	Code, Message string
+	Level         gravity.Level
 	Groups        []string // nil where it concerns only whole analyses
 }
 
@@ -49,7 +51,7 @@ func Caveats(lists ...WarningList) []Caveat {
 			if !known {
 				at = len(all)
 				index[said{w.Code, w.Message, ""}] = at
-				all = append(all, Caveat{Code: w.Code, Message: w.Message})
+				all = append(all, Caveat{Code: w.Code, Message: w.Message, Level: warning.LevelOf(w)})
 			}
 			if w.Group == "" {
 				continue

@@ -47,6 +47,7 @@ type SkippedRows struct {
 	Count  int    `result:"count"`
 	Rows   int    `result:"rows"`
 	Source string `result:"source"`
+	Many   bool   `result:"many,omit"` // they are so many that the rest may mislead
 }
 
 // RepeatedFile says that two files of a source have the same bytes.

@@ -7,11 +7,12 @@ import (
 	"slices"
 
 	"upkeep/analyses"
+	"upkeep/internal/gravity"
 	"upkeep/internal/wording"
 )
 
 // Kinds lists every warning.
-var Kinds = slices.Concat(ofRecords, ofMethods)
+var Kinds = slices.Concat(ofReading, ofRecords, ofMethods)
 
 // New returns the warning that values belong to. group is empty where it concerns the whole analysis.
 //
@@ -49,4 +50,13 @@ func IsOverruled(w analyses.Warning) bool {
 func IsMinor(w analyses.Warning) bool {
 	outside, ok := w.Values.(*OutsideSchedule)
 	return ok && !outside.Doubt
+}
+
+// LevelOf returns how grave this case of a warning is.
+func LevelOf(w analyses.Warning) gravity.Level {
+	skipped, ok := w.Values.(*SkippedRows)
+	if ok && skipped.Many {
+		return gravity.Alarm
+	}
+	return gravity.Of(w.Code)
 }

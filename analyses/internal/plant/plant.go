@@ -96,7 +96,9 @@ func (p *Plant) SpanOf(period *analyses.Window) Span {
 	}
 	w := analyses.Window{From: slices.Min(p.Start), To: slices.Max(p.Start)}
 	for row := range p.End {
-		w.To = max(w.To, p.EndOf(row))
+		if p.Horizon == 0 || p.End[row] <= p.Horizon {
+			w.To = max(w.To, p.EndOf(row))
+		}
 	}
 	return Span{w, w.To}
 }

@@ -51,7 +51,7 @@ func Verify(old, fresh *Report) (Verdict, error) {
 	if made != now {
 		lines = append(lines, versions)
 	}
-	if edits == nil && !sameBuild && len(changes.Inputs) == 0 {
+	if edits == nil && !sameBuild && changes.SameInputs() {
 		named := correctionsSince(corrections, made.Version, old.results, tree, changes.Analyses())
 		lines = append(lines, compare.Headed("Corrected since the report was made:", named)...)
 	}

@@ -1,7 +1,9 @@
 package audit
 
 import (
+	"bytes"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -32,6 +34,7 @@ type correction struct {
 	since string // the first release without it
 	what  string
 	// shows reports whether one analysis, as it was and as it is now, bears the marks of this correction.
+	// It is nil for a correction of reading, which shows in the sources.
 	shows func(before, after *results.Node) bool
 }
 
@@ -40,6 +43,8 @@ var corrections = []correction{
 	{"0.2.0", "units that the rule in use replaced were costed as failures", hasFixedRule},
 	{"0.2.0", "whole logs were called stale or short, for instance after a weekend", differsInCoverage},
 	{"0.2.0", "stops that have only a date were merged, as if all began at midnight", hasDatesOnly},
+	{"0.2.0", "an end far in the future stretched the log's window", hasFarEnd},
+	{"0.2.0", "subtotals, placeholders, merged cells, mm:ss or null were misread", nil},
 }
 
 func hasFixedRule(before, _ *results.Node) bool {
@@ -56,6 +61,33 @@ func differsInCoverage(before, after *results.Node) bool {
 
 func hasDatesOnly(_, after *results.Node) bool { return warns(after, "date-only") }
 
+func hasFarEnd(_, after *results.Node) bool { return warns(after, "far-end") }
+
+var misreadSetting = regexp.MustCompile(`(?i)\bnull\b|\bmm?:ss\b`)
+
+// wasMisread reports whether some source, or the study, bears the marks of what is now read otherwise.
+func wasMisread(before, after *results.Node) bool {
+	if misreadSetting.Match(after.Get("settings").JSON()) {
+		return true
+	}
+	for i, source := range after.Get("sources").Elements() {
+		was := before.Get("sources").Get(after.Get("sources").Keys[i])
+		if was == nil || misreadSetting.Match(source.Get("settings").JSON()) ||
+			!bytes.Equal(was.Get("skipped").JSON(), source.Get("skipped").JSON()) ||
+			warns(source, "subtotal-rows") || warns(source, "placeholder-dates") || warns(source, "merged-cells") {
+			return true
+		}
+	}
+	return false
+}
+
+func (c correction) explains(before, after *results.Node, id string) bool {
+	if c.shows == nil {
+		return wasMisread(before, after)
+	}
+	return c.shows(before.Get("analyses").Get(id), after.Get("analyses").Get(id))
+}
+
 func warns(analysis *results.Node, code string) bool {
 	hasCode := func(warning *results.Node) bool { return warning.Get("code").Text() == code }
 	return slices.ContainsFunc(analysis.Get("warnings").Elements(), hasCode)
@@ -66,7 +98,7 @@ func correctionsSince(all []correction, made string, before, after *results.Node
 	for _, c := range all {
 		var ids []string
 		for _, id := range differing {
-			if isBefore(made, c.since) && c.shows(before.Get("analyses").Get(id), after.Get("analyses").Get(id)) {
+			if isBefore(made, c.since) && c.explains(before, after, id) {
 				ids = append(ids, id)
 			}
 		}

@@ -6,7 +6,6 @@ import (
 
 	"upkeep/analyses"
 	"upkeep/analyses/assets"
-	"upkeep/internal/fault"
 	"upkeep/internal/role"
 	"upkeep/specs"
 )
@@ -25,6 +24,10 @@ func prepareAssets(t *task) error {
 		return err
 	}
 	log, err := s.logByRows(true, spec.Cause, analyses.Failure)
+	if err != nil {
+		return err
+	}
+	s.checkOpenStops(log)
 	rows, lines := s.rows, s.view.Lines()
 	opts := assets.Options{
 		Confidence: t.spec.Confidence, Period: t.window(t.study.Period), Periods: t.series(spec.History, log, false),
@@ -36,5 +39,5 @@ func prepareAssets(t *task) error {
 		},
 	}
 	t.run = func(each analyses.Each) (analyses.Result, error) { return assets.FromLog(log, opts, each) }
-	return fault.Join(s.groupAssets(&log), err)
+	return s.groupAssets(&log)
 }

@@ -105,6 +105,9 @@ func (b *Study) Prepare(ctx context.Context, pool *work.Pool) (faults []error) {
 func (b *Study) Sources() (accounts []results.Source) {
 	for _, s := range b.sources {
 		accounts = append(accounts, s.account())
+		if s.speaker.selection != nil {
+			s.speaker.describe()
+		}
 		s.view = records.View{}
 		s.kept = nil
 		s.logFacts = logFacts{}

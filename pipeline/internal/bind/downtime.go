@@ -121,6 +121,11 @@ func prepareLog(s *selection, common downtime.Options) error {
 		return fault.At(t.spec.At.Of("assets"), "assets is %s, but the log has %s", given, seen).
 			Hint("raise it, or look for assets that are spelled in two ways")
 	}
+	if log.Asset != nil || spec.Assets == 1 {
+		s.checkOpenStops(log)
+	} else {
+		s.checkDuplicates(log)
+	}
 	opts := downtime.LogOptions{
 		Options: common, Period: t.window(t.study.Period), Second: 1 / t.study.UnitSeconds, Day: t.day,
 		Zone: t.study.Zone, Assets: spec.Assets, OwnAssets: spec.OwnAssets || s.view.NamesAsset(t.spec.GroupBy),

@@ -61,6 +61,7 @@ func (t *task) lives(spec *specs.Source, failsAt *specs.FailsAt) (*lives, error)
 	s.reject(append(problems, more...))
 	t.notes.Rows.Given += len(s.rows)
 	t.notes.Rows.Used += len(s.rows)
+	s.counted = countUnits(kept)
 	l := &lives{selection: s, histories: kept}
 	for _, name := range groups.Names {
 		l.groups = append(l.groups, life.Units{Name: name})

@@ -1,6 +1,7 @@
 package bind
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -9,6 +10,7 @@ import (
 	"upkeep/internal/fault"
 	"upkeep/internal/period"
 	"upkeep/internal/role"
+	"upkeep/internal/sense"
 	"upkeep/internal/text"
 	"upkeep/internal/warning"
 	"upkeep/pipeline/internal/records"
@@ -17,13 +19,16 @@ import (
 
 // logFacts are what is worked out once for all the analyses of a log.
 type logFacts struct {
-	register   *register
-	keptAssets records.Rows // of the register, by the log's own where
-	all        records.Rows
-	kinds      []analyses.Kind
-	byDuration []bool
-	dateOnly   bool
-	calendars  [][]analyses.Window // those of the study, once they are needed
+	register           *register
+	keptAssets         records.Rows // of the register, by the log's own where
+	all                records.Rows
+	kinds              []analyses.Kind
+	byDuration         []bool
+	dateOnly           bool
+	lastStart, horizon int64 // as in analyses.Log
+	farEnds            records.Rows
+	speaker            speaker
+	calendars          [][]analyses.Window // those of the study, once they are needed
 }
 
 func (s *source) allRows() records.Rows {
@@ -38,6 +43,7 @@ func (s *source) readLog() error {
 	if s.spec.EndsAtNextRow {
 		s.view = s.view.WithEndsAtNextRow()
 	}
+	s.findFarEnds()
 	if s.spec.Register != nil {
 		err := s.joinRegister()
 		if err != nil {
@@ -136,6 +142,7 @@ func (s *selection) stops(named bool) analyses.Log {
 	log := analyses.Log{
 		Start: records.Gather(s.view.Start, s.rows), End: records.Gather(s.view.End, s.rows), Unit: s.task.unit(),
 		Kind: records.Gather(s.kinds, s.rows), ByDuration: records.Gather(s.byDuration, s.rows), DateOnly: s.dateOnly,
+		Horizon: s.horizon,
 	}
 	plant := &analyses.Plant{Calendars: s.shifts(), Registered: s.register != nil}
 	names := []string{""}
@@ -290,7 +297,7 @@ func (t *task) series(history int, log analyses.Log, toLastEnd bool) (series []a
 	if periods == nil && len(log.Start) > 0 {
 		last := slices.Max(log.Start)
 		if toLastEnd && log.End != nil {
-			last = max(last+1, slices.Max(log.End)) - 1 // an open end is the least of all times
+			last = max(last+1, sense.LatestEnd(log.End, cmp.Or(log.Horizon, math.MaxInt64))) - 1
 		}
 		for p := period.MonthOf(cell.In(slices.Min(log.Start), t.study.Zone)); t.window(p).From <= last; p = p.Next() {
 			periods = append(periods, p)

@@ -16,9 +16,10 @@ const maxGroups = 10_000
 // selection is the rows of a source that an analysis works on.
 type selection struct {
 	*source
-	task   *task
-	rows   records.Rows
-	assets records.Rows // of the register, if there is one
+	task    *task
+	rows    records.Rows
+	assets  records.Rows // of the register, if there is one
+	counted *unitCount   // if the rows are lives
 }
 
 // selectRows applies the analysis's where, and sets the bad rows aside.
@@ -35,6 +36,9 @@ func (t *task) selectRows(spec *specs.Source) (*selection, error) {
 	selected.task = t
 	rows := selected.rows
 	selected.reject(slices.Concat(s.view.Problems(rows), unsure, rows.Among(s.unsure)))
+	selected.offer()
+	selected.checkFarEnds()
+	selected.checkDurations()
 	t.groupBy = nil
 	if len(t.spec.GroupBy) == 0 {
 		t.whole = records.Whole
@@ -86,11 +90,19 @@ func (s *selection) column(role string) []float64 { return records.Gather(s.view
 
 // failed reads the status of some rows.
 func (s *selection) failed(rows records.Rows) ([]bool, []records.Problem, error) {
-	failed, problems, err := s.view.Failed(rows)
-	status := s.spec.Columns.Status
-	isListed := status != nil && status.Failed != nil
-	if err == nil && isListed && len(rows) > 0 && !slices.Contains(failed, true) {
-		warning.Add(&s.task.notes, "", &warning.UnmatchedStatus{Failed: status.Failed})
+	read, err := s.view.Statuses(rows)
+	if err != nil {
+		return nil, nil, err
 	}
-	return failed, problems, err
+	status, notes := s.spec.Columns.Status, &s.task.notes
+	if status != nil && status.Failed != nil && len(rows) > 0 && !slices.Contains(read.Failed, true) {
+		warning.Add(notes, "", &warning.UnmatchedStatus{Failed: status.Failed})
+	}
+	if read.Blanks > 0 {
+		warning.Add(notes, "", &warning.BlankStatus{Count: read.Blanks, Column: read.Heading})
+	}
+	if read.Assumed != "" {
+		warning.Add(notes, "", &warning.AssumedStatus{Value: read.Assumed, Column: read.Heading})
+	}
+	return read.Failed, read.Problems, nil
 }

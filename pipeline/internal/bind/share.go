@@ -126,8 +126,8 @@ func readTogether(ctx context.Context, pool *work.Pool, sources []*source) error
 			plans = append(plans, s.plan)
 		}
 		all, err := records.Read(ctx, pool, files, plans)
-		for i, r := range all {
-			sources[i].view = sources[i].plan.View(r)
+		for i := 0; err == nil && i < len(all); i++ {
+			sources[i].view = sources[i].plan.View(all[i])
 		}
 		return err
 	})

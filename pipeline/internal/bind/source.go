@@ -12,6 +12,7 @@ import (
 	"upkeep/internal/fault"
 	"upkeep/internal/period"
 	"upkeep/internal/results"
+	"upkeep/internal/sense"
 	"upkeep/internal/text"
 	"upkeep/internal/warning"
 	"upkeep/pipeline/internal/inputs"
@@ -67,6 +68,7 @@ func (s *source) fetch(ctx context.Context) error {
 	study := s.owner.study
 	if s.spec.IsDatabase() {
 		q := table.Query{Text: s.spec.Query, From: "1800-01-01", To: "3000-01-01", Zone: study.Zone}
+		q.MayWiden = s.spec.Columns.Start != nil && study.Zone != nil && !study.Period.IsZero()
 		if !study.Period.IsZero() {
 			q.To = study.Period.Next().First()
 		}
@@ -96,12 +98,17 @@ func (s *source) open() error {
 	}
 	vouched := !s.owner.study.Period.IsZero() && s.spec.Columns.Start != nil &&
 		(s.spec.CoversPeriod || !s.spec.CompleteUntil.IsZero())
+	if s.view.N == 0 && s.view.Timeless.Count > 0 {
+		s.err = fault.At(fault.Place{File: s.inputs[0].Name}, "no row has a start or an end").
+			Hint("check the columns of the source %s", text.Quote(s.spec.Name))
+		return s.err
+	}
 	if s.view.N == 0 && !vouched {
 		s.err = fault.At(fault.Place{File: s.inputs[0].Name}, "the table has a header but no rows").
 			Hint("check the export. If a log is rightly empty for a period, say so with complete_until on the source")
 		return s.err
 	}
-	s.err = s.readLog()
+	s.err = cmp.Or(s.passOnRemarks(), s.readLog())
 	if s.err != nil {
 		return s.err
 	}
@@ -141,10 +148,11 @@ func (s *source) reportBadRows() error {
 	}
 	more := len(s.problems) - maxBadRowsTold
 	if more > 0 {
-		last = fault.At(fault.Place{File: last.Place.File}, "and %s, %s in all", text.Plural(more, "more bad row"), text.Count(len(s.problems)))
+		last = fault.At(fault.Place{File: last.Place.File}, "and %s, %s in all", text.Plural(more, "more bad row"),
+			text.Count(len(s.problems)))
 		faults = append(faults, last)
 	}
-	last.Cure = "correct the rows, or leave them out and have them listed with bad_rows: skip on the source " + text.Quote(s.spec.Name)
+	last.Cure = records.Cure(s.problems, s.spec.Name)
 	last.Key = "bad_rows"
 	if hopeless {
 		last.Key = ""
@@ -155,7 +163,8 @@ func (s *source) reportBadRows() error {
 
 func (s *source) account() results.Source {
 	a := results.Source{
-		Name: s.spec.Name, Rows: s.view.N, FilteredOut: s.view.N - len(s.kept), Skipped: len(s.problems),
+		Name: s.spec.Name, Rows: s.view.N + s.view.LeftOut, NoRecords: s.view.LeftOut,
+		FilteredOut: s.view.N - len(s.kept), Skipped: len(s.problems),
 		Settings: results.SettingsOf(s.spec.Settings),
 	}
 	for i, f := range s.view.Files {
@@ -173,7 +182,8 @@ func (s *source) account() results.Source {
 		a.SkippedRows = append(a.SkippedRows, results.SkippedRow{Path: s.inputs[file].Path, Line: line, Reason: p.Message})
 	}
 	if a.Skipped > 0 {
-		s.warn(&warning.SkippedRows{Count: a.Skipped, Rows: a.Rows, Source: s.spec.Name})
+		many := sense.SkipsTooMany(a.Skipped, len(s.kept))
+		s.warn(&warning.SkippedRows{Count: a.Skipped, Rows: a.Rows, Source: s.spec.Name, Many: many})
 	}
 	a.Warnings = s.warnings
 	return a

@@ -19,8 +19,9 @@ type task struct {
 	groupBy    []string
 	whole      string         // the group that is all the rows, if there is one
 	notes      analyses.Notes // what binding has to add to the method's own
-	otherKinds int            // likewise, for their kind
-	outside    int            // rows that the period left out before the method saw them
+	read       []results.Read
+	otherKinds int // likewise, for their kind
+	outside    int // rows that the period left out before the method saw them
 }
 
 func eachOf(ctx context.Context, pool *work.Pool) analyses.Each {
@@ -51,8 +52,12 @@ func (t *task) finish(ctx context.Context, pool *work.Pool) (results.Analysis, e
 		notes.Rows.OutsidePeriod += t.outside
 	}
 	a := t.spec
+	checkResult(r, a.Type)
+	for i := range t.read {
+		completeRead(&t.read[i], r)
+	}
 	return results.Analysis{
 		ID: a.ID, Type: a.Type, Title: a.Title, Note: a.Note, Confidence: a.Confidence,
-		GroupBy: t.groupBy, WholeGroup: t.whole, Result: r,
+		GroupBy: t.groupBy, WholeGroup: t.whole, Result: r, Read: t.read,
 	}, nil
 }

@@ -17,6 +17,7 @@ type Changes struct {
 	// Remarks are the findings and warnings that another version gives otherwise. They are no difference.
 	Remarks []string
 
+	tallies     int // how many of Inputs are counts of rows
 	findings    []conclusion
 	conclusions []conclusion
 	figures     []figure

@@ -69,13 +69,18 @@ func (c *Changes) sources(a, b *results.Node) {
 			switch key {
 			case "files", "settings":
 			case "rows", "skipped", "filtered_out":
+				before := len(c.Inputs)
 				c.input("sources."+name+"."+key, show(u), show(v))
+				c.tallies += len(c.Inputs) - before
 			default:
 				c.walk([]string{name}, key, u, v)
 			}
 		})
 	})
 }
+
+// SameInputs reports whether the files and settings are the same, whatever became of their rows.
+func (c *Changes) SameInputs() bool { return len(c.Inputs) == c.tallies }
 
 // Short returns the start of a hash, which is enough to tell two apart.
 func Short(hash string) string { return hash[:min(len(hash), 12)] }

@@ -42,11 +42,10 @@ type sample struct {
 }
 
 func read(ctx context.Context, name string, r io.Reader) (*sample, error) {
-	t, err := table.Open(ctx, name, r, table.Want{})
+	t, err := table.Open(ctx, name, r, table.Want{InOrder: true})
 	if err != nil {
 		return nil, err
 	}
-	defer t.Close()
 	s := &sample{sheet: t.Sheet}
 	for i, h := range t.Headings {
 		s.columns = append(s.columns, &column{position: i + 1, heading: h})

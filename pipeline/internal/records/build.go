@@ -1,6 +1,7 @@
 package records
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -17,15 +18,16 @@ type builder struct {
 	fields  []numberField
 	texts   []specs.Column
 
-	layout     *layout // of the file being read
-	firstRow   int     // of that file
+	layout     *layout    // of the file being read
+	files      []fileRows // the last is that one
 	numbers    [][]float64
 	columns    []*coded
 	codes      []map[string]int32
-	totals     []int32 // rows of that file that are called a total
 	doubtful   []doubtfulRow
 	clues      clues
 	semicolons bool
+	mixesForms bool // an earlier reading found times of several forms in a column
+	specialRows
 }
 
 // layout is where a plan's columns stand in one file.
@@ -35,6 +37,8 @@ type layout struct {
 	start, end []int
 	numbers    []int
 	texts      []int
+	clocks     []string // by field: what the study or the heading says of a duration of two parts
+	sharedDate bool     // the start and the end have one date, and a clock column each
 }
 
 // doubtfulRow waits until the whole source has shown how to read it.
@@ -112,8 +116,22 @@ func (b *builder) beginFile(t *table.Table, wanted []specs.Column, file int) err
 	for _, f := range b.fields {
 		b.layout.numbers = append(b.layout.numbers, find(f.column)...)
 	}
-	b.firstRow, b.totals, b.semicolons = b.records.N, nil, b.semicolons || t.Semicolons
-	return fault.Join(faults...)
+	err := fault.Join(faults...)
+	if err == nil {
+		b.layout.describe(b.fields)
+	}
+	b.files = append(b.files, fileRows{from: int32(b.records.N), unordered: t.Unordered})
+	b.semicolons = b.semicolons || t.Semicolons
+	b.records.from1904 = t.From1904
+	return err
+}
+
+func (l *layout) describe(fields []numberField) {
+	for i, f := range fields {
+		l.clocks = append(l.clocks, cmp.Or(f.clock, clockIn(l.table.Headings[l.numbers[i]])))
+	}
+	l.sharedDate = l.end != nil && hasClockColumn(l.start) && hasClockColumn(l.end) &&
+		slices.Equal(datePart(l.start), datePart(l.end))
 }
 
 // merge moves what a decoder holds to the end of the records. share is how much of the file has been read.
@@ -123,10 +141,13 @@ func (b *builder) merge(d *decoder, share float64) error {
 	if r.N += s.n; r.N > table.MaxRows {
 		return fault.At(fault.Place{File: b.layout.table.Name}, "%v", table.ErrTooManyRows).Hint("export a shorter span of time")
 	}
-	if b.firstRow > 0 {
+	file := &b.files[len(b.files)-1]
+	file.to = int32(r.N)
+	if file.from > 0 {
 		share = 1 // the share is of this file alone, and says nothing of the whole
 	}
 	r.Start, r.End = reserve(r.Start, s.start, share), reserve(r.End, s.end, share)
+	r.Stated = reserve(r.Stated, s.stated, share)
 	for i := range b.numbers {
 		b.numbers[i] = reserve(b.numbers[i], s.numbers[i], share)
 	}
@@ -151,11 +172,11 @@ func (b *builder) merge(d *decoder, share float64) error {
 	for _, p := range s.problems {
 		r.problems = append(r.problems, Problem{p.Row + offset, p.Message})
 	}
-	for _, row := range s.shifted {
-		r.shifted = append(r.shifted, row+offset)
-	}
-	for _, row := range s.totals {
-		b.totals = append(b.totals, row+offset)
+	r.shifted = appendFrom(r.shifted, s.shifted, offset)
+	b.add(s.specialRows, offset)
+	for _, c := range s.candidates {
+		c.row += offset
+		file.candidates = append(file.candidates, c)
 	}
 	for _, row := range s.doubtful {
 		row.index += offset
@@ -166,43 +187,19 @@ func (b *builder) merge(d *decoder, share float64) error {
 	return nil
 }
 
-// endFile marks the totals at a file's foot, which may have further totals or a footer below them.
-// Higher up, Total may well be a name.
-func (b *builder) endFile() {
-	r := b.records
-	if len(b.totals) == 0 {
-		return
-	}
-	bad := map[int32]bool{}
-	for _, p := range r.problems {
-		bad[p.Row] = true
-	}
-	for _, row := range b.totals {
-		bad[row] = true
-	}
-	foot := int32(r.N)
-	for foot > int32(b.firstRow) && bad[foot-1] {
-		foot--
-	}
-	var totals []Problem
-	for _, row := range b.totals {
-		if row >= foot || b.layout.table.Unordered {
-			totals = append(totals, Problem{row, totalRow})
-		}
-	}
-	r.problems = append(totals, r.problems...)
-}
-
 func (b *builder) finish() error {
 	r := b.records
-	var err error
-	if r.settled, r.Readings, err = b.settle(); err != nil {
+	err := b.checkCalculated()
+	if err == nil {
+		r.settled, r.Readings, err = b.settle()
+	}
+	if err != nil {
 		return err
 	}
 	d := b.newDecoder()
 	d.known = r.settled
 	for _, row := range b.doubtful {
-		d.layout = row.layout
+		d.layout, d.quick = row.layout, false
 		if problem := d.decode(&row.row); problem != "" {
 			r.problems = append(r.problems, Problem{row.index, problem})
 		}
@@ -218,16 +215,10 @@ func (b *builder) finish() error {
 			}
 		}
 	}
-	slices.SortStableFunc(r.problems, func(a, b Problem) int { return int(a.Row - b.Row) })
-	r.problems = slices.CompactFunc(r.problems, func(a, b Problem) bool { return a.Row == b.Row })
+	r.Clocks = b.clockDoubts()
+	b.leaveOut()
 	for i, f := range b.fields {
 		r.numbers[f.name] = b.numbers[i]
-	}
-	for i, column := range b.columns {
-		if code, ok := b.codes[i][table.NoStoredValue]; ok {
-			return fault.At(r.Place(int32(slices.Index(column.codes, code))), "column %s holds a formula without a stored value", text.Quote(r.Heading(b.texts[i]))).
-				Hint("open the workbook in a spreadsheet and save it again")
-		}
 	}
 	return nil
 }

@@ -5,6 +5,7 @@ import (
 	"math/bits"
 	"slices"
 	"strings"
+	"time"
 
 	"upkeep/internal/cell"
 	"upkeep/internal/fault"
@@ -26,6 +27,18 @@ type sighting struct {
 
 func (s sighting) seen() bool { return s.value != "" }
 
+// or takes a later sighting if there is none yet.
+func (s *sighting) or(later sighting) {
+	if !s.seen() {
+		*s = later
+	}
+}
+
+// formSet has a bit for each cell.Form that a column's times have. That of NoForm is for those written as dates.
+type formSet uint8
+
+func (f formSet) isMixed() bool { return f&(f-1) != 0 }
+
 func (s sighting) String() string { return fmt.Sprintf("%s at %s", text.Quote(s.value), s.at) }
 
 type (
@@ -39,24 +52,30 @@ type clues struct {
 	marks        []markSightings // by field
 	zoned, local sighting
 	currencies   []currencySighting
-	commaNearby  sighting // a decimal comma beside a value such as 1.250
-	short        sighting // a date such as 25-03-14
-	days, years  uint32   // the first and last numbers of such dates, as sets of bits
+	commaNearby  sighting   // a decimal comma beside a value such as 1.250
+	short        sighting   // a date such as 25-03-14
+	days, years  uint32     // the first and last numbers of such dates, as sets of bits
+	forms        [2]formSet // of the start and the end
+	swap         swapClues
+	clocks       []clockClues // by field
+	zoneName     sighting     // a time whose zone is not the study's
+	uncalculated sighting     // its value is the heading
 }
 
-func newClues(fields int) clues { return clues{marks: make([]markSightings, fields)} }
+func newClues(fields int) clues {
+	return clues{marks: make([]markSightings, fields), clocks: make([]clockClues, fields)}
+}
 
 // add takes from later what e has not seen. Batches are added in the file's order.
 func (e *clues) add(later *clues) {
-	first := func(mine *sighting, other sighting) {
-		if !mine.seen() {
-			*mine = other
-		}
-	}
-	first(&e.zoned, later.zoned)
-	first(&e.local, later.local)
-	first(&e.commaNearby, later.commaNearby)
-	first(&e.short, later.short)
+	e.zoned.or(later.zoned)
+	e.local.or(later.local)
+	e.zoneName.or(later.zoneName)
+	e.uncalculated.or(later.uncalculated)
+	e.commaNearby.or(later.commaNearby)
+	e.short.or(later.short)
+	e.swap.add(&later.swap)
+	e.forms = [2]formSet{e.forms[0] | later.forms[0], e.forms[1] | later.forms[1]}
 	e.days, e.years = e.days|later.days, e.years|later.years
 	for _, s := range later.currencies {
 		if !e.hasCurrency(s.mark) {
@@ -64,12 +83,13 @@ func (e *clues) add(later *clues) {
 		}
 	}
 	for i, s := range later.orders {
-		first(&e.orders[i], s)
+		e.orders[i].or(s)
 	}
 	for f := range later.marks {
 		for i, s := range later.marks[f] {
-			first(&e.marks[f][i], s)
+			e.marks[f][i].or(s)
 		}
+		e.clocks[f].add(later.clocks[f])
 	}
 }
 
@@ -116,7 +136,7 @@ func (d *decoder) noteMark(field int, shows cell.Mark, value string) {
 // settle weighs the clues, and says in words what it decided.
 func (b *builder) settle() (s settled, readings []string, err error) {
 	e, source := &b.clues, b.plan.source
-	faults := []error{e.checkCurrencies(b.plan.currency)}
+	faults := []error{e.checkCurrencies(b.plan.currency), e.swap.check(source), e.checkZoneName(b.plan.zone)}
 	// Years that vary more than the days do are days themselves, written last.
 	if years := bits.OnesCount32(e.years); years >= 3 && years > bits.OnesCount32(e.days) {
 		faults = append(faults, fault.At(e.short.at, "dates such as %s may have the year first", text.Quote(e.short.value)).
@@ -143,6 +163,19 @@ func (b *builder) settle() (s settled, readings []string, err error) {
 		readings = append(readings, "decimal commas")
 	}
 	return s, readings, fault.Join(faults...)
+}
+
+func (e *clues) checkZoneName(zone *time.Location) error {
+	if !e.zoneName.seen() {
+		return nil
+	}
+	f := fault.At(e.zoneName.at, "%s names its zone in letters that mean different offsets in different places",
+		text.Quote(e.zoneName.value))
+	if zone != nil {
+		f.Message = fmt.Sprintf("%s names a zone that %s does not use", text.Quote(e.zoneName.value), zone)
+	}
+	return f.Hint("set timezone in the study to the place that uses it, such as Europe/Berlin for CET and CEST").
+		CuredBy("timezone")
 }
 
 func (o *orderSightings) settle(given cell.Order) (cell.Order, error) {

@@ -25,11 +25,48 @@ type decoder struct {
 	words   []dictionary
 	segment segment
 
-	// The row in hand.
+	missingTimes []int64 // those of missing that are dates, which a workbook may spell otherwise
+	mixesForms   bool    // so no number is read as a time
+	quick        bool    // plainTimes may be tried
+	labels       map[string]label
+	someWords    [3]string
+
+	rowReading
+	values []float64 // of the row in hand
+}
+
+// rowReading is what has been read of the row in hand.
+type rowReading struct {
 	row        *table.Row
 	start, end int64
-	values     []float64
+	stated     float64
 	inDoubt    bool
+
+	placeholder  bool // a date stands for none
+	endless      bool // its end is infinity
+	timeless     bool // it has neither a start nor an end
+	repeats      bool // an amount is merged down from a row above
+	hasOwnAmount bool
+}
+
+// specialRows are rows that are not simply records.
+type specialRows struct {
+	placeholders, timeless Rows
+	repeats, onlyRepeats   Rows // with a merged amount; and those of them that have no other
+}
+
+func (s *specialRows) add(later specialRows, offset int32) {
+	s.placeholders = appendFrom(s.placeholders, later.placeholders, offset)
+	s.timeless = appendFrom(s.timeless, later.timeless, offset)
+	s.repeats = appendFrom(s.repeats, later.repeats, offset)
+	s.onlyRepeats = appendFrom(s.onlyRepeats, later.onlyRepeats, offset)
+}
+
+func appendFrom(rows, later Rows, offset int32) Rows {
+	for _, row := range later {
+		rows = append(rows, row+offset)
+	}
+	return rows
 }
 
 // segment is the rows of one batch. Row numbers in it count from the batch's first.
@@ -41,16 +78,19 @@ type segment struct {
 	marks      []mark
 	lastLine   int
 	problems   []Problem
-	shifted    []int32
-	totals     []int32
+	stated     []float64
+	shifted    Rows
+	candidates []candidate
 	doubtful   []doubtfulRow
+	specialRows
 }
 
 func (b *builder) newDecoder() *decoder {
 	s := b.plan.source
 	d := &decoder{
 		plan: b.plan, fields: b.fields, layout: b.layout, duration: -1, hasEnd: s.Columns.End != nil,
-		known:   settled{order: s.DateOrder, marks: slices.Repeat([]cell.Mark{s.Decimal}, len(b.fields))},
+		known:      settled{order: s.DateOrder, marks: slices.Repeat([]cell.Mark{s.Decimal}, len(b.fields))},
+		mixesForms: b.mixesForms, labels: map[string]label{},
 		clues:   newClues(len(b.fields)),
 		words:   make([]dictionary, len(b.texts)),
 		values:  make([]float64, len(b.fields)),
@@ -62,6 +102,10 @@ func (b *builder) newDecoder() *decoder {
 	}
 	for _, word := range s.Missing {
 		d.missing = append(d.missing, text.Fold(word))
+		t, isDate := cell.Date(word, s.DateOrder)
+		if isDate && (t.Shows != cell.EitherOrder || s.DateOrder != cell.NoOrder) {
+			d.missingTimes = append(d.missingTimes, t.Date+t.Clock)
+		}
 	}
 	for i := range d.words {
 		d.words[i] = newDictionary()
@@ -89,25 +133,17 @@ func (d *decoder) reset() {
 	for i := range s.texts {
 		s.texts[i] = s.texts[i][:0]
 	}
-	*s = segment{start: s.start[:0], end: s.end[:0], numbers: s.numbers, texts: s.texts}
+	*s = segment{start: s.start[:0], end: s.end[:0], stated: s.stated[:0], numbers: s.numbers, texts: s.texts}
 }
 
 func (d *decoder) add(row *table.Row) {
 	s := &d.segment
 	index := int32(s.n)
 	problem := d.decode(row)
-	if problem != "" && d.isHeader(row) {
-		return
+	if problem != "" {
+		d.noteUncalculated()
 	}
-	switch namesTotal(row.FirstFilled()) {
-	case maybeTotal:
-		s.totals = append(s.totals, index)
-	case surelyTotal:
-		problem, d.inDoubt = totalRow, false
-	}
-	if row.Fault != "" {
-		s.shifted = append(s.shifted, index)
-	}
+	d.noteSpecial(index)
 	if d.inDoubt {
 		s.doubtful = append(s.doubtful, doubtfulRow{index, d.keep(row), d.layout})
 	} else if problem != "" {
@@ -123,6 +159,9 @@ func (d *decoder) add(row *table.Row) {
 	if d.hasEnd {
 		s.end = append(s.end, d.end)
 	}
+	if d.duration >= 0 && d.layout.end != nil {
+		s.stated = append(s.stated, d.stated)
+	}
 	for i, v := range d.values {
 		s.numbers[i] = append(s.numbers[i], v)
 	}
@@ -131,44 +170,38 @@ func (d *decoder) add(row *table.Row) {
 	}
 }
 
+func (d *decoder) noteSpecial(index int32) {
+	s := &d.segment
+	if d.row.Fault != "" {
+		s.shifted = append(s.shifted, index)
+		return
+	}
+	c, isCandidate := d.asCandidate()
+	if isCandidate {
+		c.row = index
+		s.candidates = append(s.candidates, c)
+	}
+	if d.placeholder {
+		s.placeholders = append(s.placeholders, index)
+	}
+	if d.timeless && (d.placeholder || !d.plan.skipsBlankTimes) {
+		s.timeless = append(s.timeless, index)
+	}
+	if d.repeats {
+		s.repeats = append(s.repeats, index)
+	}
+	if d.repeats && !d.hasOwnAmount {
+		s.onlyRepeats = append(s.onlyRepeats, index)
+	}
+}
+
 // keep copies the cells that decode reads, since a row's text does not outlive its visit.
 func (d *decoder) keep(row *table.Row) table.Row {
 	positions := slices.Concat(d.layout.start, d.layout.end, d.layout.numbers)
 	kept := table.Row{Line: row.Line, Fault: row.Fault, Cells: make([]table.Cell, slices.Max(positions)+1)}
 	for _, at := range positions {
-		kept.Cells[at] = table.Cell{Text: strings.Clone(row.At(at).Text), Number: row.At(at).Number}
+		kept.Cells[at] = row.At(at)
+		kept.Cells[at].Text = strings.Clone(row.At(at).Text)
 	}
 	return kept
-}
-
-// isHeader reports whether a row repeats the header, as in joined or paged exports.
-func (d *decoder) isHeader(row *table.Row) bool {
-	t := d.layout.table
-	for i, h := range t.Headings {
-		if h != "" && text.Fold(row.At(i).Text) != text.Fold(h) {
-			return false
-		}
-	}
-	return t.HeaderLine > 0
-}
-
-const totalRow = "the row is a total, which is never read as data"
-
-const (
-	noTotal = iota
-	maybeTotal
-	surelyTotal
-)
-
-func namesTotal(first string) int {
-	if len(first) < 3 || len(first) > 14 || !strings.ContainsRune("tsg", rune(first[0]|0x20)) || !strings.ContainsRune("oure", rune(first[1]|0x20)) {
-		return noTotal
-	}
-	switch strings.TrimRight(text.Fold(first), ": ") {
-	case "total", "totals", "sum", "summe", "summa", "totalt", "totaal", "totale", "gesamt":
-		return maybeTotal
-	case "grand total", "subtotal", "sub-total", "sub total":
-		return surelyTotal
-	}
-	return noTotal
 }

@@ -21,11 +21,14 @@ type Plan struct {
 	optional   []specs.Column // texts that the source or its register may have
 	parameters []specs.Column
 	currency   string
+	// skipsBlankTimes keeps a row whose start and end are both blank as a bad row, which version 1 lists as skipped.
+	skipsBlankTimes bool
 }
 
 // NewPlan returns the plan for a source's own roles, labels and where.
 func NewPlan(study *specs.Study, s *specs.Source) *Plan {
 	p := &Plan{source: s, zone: study.Zone, unit: study.UnitSeconds, currency: study.Currency}
+	p.skipsBlankTimes = s.SkipBad && study.Version() == 1
 	p.texts = slices.Concat(s.Columns.Asset, s.Columns.Item)
 	if s.Columns.Status != nil {
 		p.texts = append(p.texts, s.Columns.Status.Column)
@@ -143,6 +146,8 @@ type numberField struct {
 	signed   bool
 	whole    bool
 	money    bool
+	addsUp   bool
+	clock    string // as the study gives it
 	upperOf  string // the role whose interval it ends
 }
 
@@ -171,6 +176,8 @@ func (p *Plan) numberFields() []numberField {
 
 func (p *Plan) fieldOf(played role.Role, q *specs.Quantity) numberField {
 	f := numberField{name: played.Key, column: q.Column, plain: 1, required: played.Required || q.IsInterval()}
+	f.addsUp = played.AddsUp
+	f.clock = q.Clock
 	switch played.Measure {
 	case role.Time:
 		f.timed = true
@@ -218,7 +225,7 @@ func (p *Plan) typingKey() string {
 	var key strings.Builder
 	s := p.source
 	fmt.Fprintf(&key, "%v %v %v %q %v %v", p.zone != nil, p.zone, p.unit, s.Missing, s.Decimal, s.DateOrder)
-	key.WriteString(p.currency)
+	fmt.Fprint(&key, p.currency, s.SwappedDates, s.At.Has("swapped_dates"), p.skipsBlankTimes)
 	for _, columns := range [][]specs.Column{s.Columns.Start, s.Columns.End} {
 		for _, c := range columns {
 			fmt.Fprintf(&key, " %q", keyOf(c))
@@ -226,7 +233,7 @@ func (p *Plan) typingKey() string {
 		key.WriteString(";")
 	}
 	for _, f := range p.numberFields() {
-		fmt.Fprintf(&key, " %q %q %v", f.name, keyOf(f.column), f.plain)
+		fmt.Fprintf(&key, " %q %q %v %q", f.name, keyOf(f.column), f.plain, f.clock)
 	}
 	return key.String()
 }

@@ -19,41 +19,74 @@ type Input struct {
 	Snapshot bool
 }
 
-// Read makes one pass over the inputs for plans of one FormatKey, and returns each plan's records.
+// Read makes one pass over the inputs for plans of one FormatKey, and returns each plan's records. The rare file
+// that proves to need more care than a quick pass takes is read again.
 func Read(ctx context.Context, pool *work.Pool, inputs []Input, plans []*Plan) ([]*Records, error) {
-	var builders []*builder
+	r := reading{pool: pool, want: wantOf(plans), mixesForms: map[string]bool{}}
+	for {
+		out, err := r.all(ctx, inputs, plans)
+		switch {
+		case errors.Is(err, table.ErrHeaderMoves):
+			r.want.InOrder = true
+		case err != nil:
+			return nil, err
+		case !r.findsMixedForms():
+			return out, r.finish()
+		}
+	}
+}
+
+type reading struct {
+	pool       *work.Pool
+	want       table.Want
+	mixesForms map[string]bool // by typingKey
+	builders   []*builder
+	files      []File
+}
+
+func (r *reading) all(ctx context.Context, inputs []Input, plans []*Plan) ([]*Records, error) {
+	r.builders, r.files = nil, nil
 	byKey := map[string]*builder{}
 	out := make([]*Records, len(plans))
 	for i, p := range plans {
 		b := byKey[p.typingKey()]
 		if b == nil {
 			b = newBuilder(p)
-			byKey[p.typingKey()], builders = b, append(builders, b)
+			b.mixesForms = r.mixesForms[p.typingKey()]
+			byKey[p.typingKey()], r.builders = b, append(r.builders, b)
 		}
 		b.addTexts(p.texts)
 		b.addTexts(p.optional)
 		out[i] = b.records
 	}
-	r := reading{pool: pool, builders: builders, want: wantOf(plans)}
 	for _, in := range inputs {
-		if err := r.input(ctx, in); err != nil {
-			return nil, err
-		}
-	}
-	for _, b := range builders {
-		b.records.Files = r.files
-		if err := b.finish(); err != nil {
+		err := r.input(ctx, in)
+		if err != nil {
 			return nil, err
 		}
 	}
 	return out, nil
 }
 
-type reading struct {
-	pool     *work.Pool
-	builders []*builder
-	want     table.Want
-	files    []File
+// findsMixedForms reports whether numbers were read as times in a column that does not fit one form.
+func (r *reading) findsMixedForms() (found bool) {
+	for _, b := range r.builders {
+		if b.clues.forms[0].isMixed() || b.clues.forms[1].isMixed() {
+			r.mixesForms[b.plan.typingKey()], found = true, true
+		}
+	}
+	return found
+}
+
+func (r *reading) finish() error {
+	for _, b := range r.builders {
+		b.records.Files = r.files
+		err := b.finish()
+		if err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func (r *reading) input(ctx context.Context, in Input) error {
@@ -80,7 +113,6 @@ func (r *reading) input(ctx context.Context, in Input) error {
 	if err != nil {
 		return err
 	}
-	defer t.Close()
 	for _, b := range r.builders {
 		err := b.beginFile(t, r.want.Columns, len(r.files))
 		if err != nil {
@@ -89,9 +121,6 @@ func (r *reading) input(ctx context.Context, in Input) error {
 	}
 	if err := r.rows(ctx, t, in.Size, digest); err != nil {
 		return err
-	}
-	for _, b := range r.builders {
-		b.endFile()
 	}
 	file := File{Name: in.Name, Format: t.Format()}
 	if stream != nil {
@@ -122,7 +151,11 @@ func (r *reading) rows(ctx context.Context, t *table.Table, size int64, digest *
 		previous = after
 		return batch, before, after, float64(digest.Size) / float64(size), err
 	}
-	return r.pool.Each(ctx, r.pool.Size(), func(ctx context.Context, _ int) error {
+	workers := r.pool.Size()
+	if r.want.InOrder {
+		workers = 1
+	}
+	return r.pool.Each(ctx, workers, func(ctx context.Context, _ int) error {
 		decoders := make([]*decoder, len(r.builders))
 		for i, b := range r.builders {
 			decoders[i] = b.newDecoder()

@@ -23,10 +23,13 @@ const NoTime = math.MinInt64
 // Records is a source's rows, by column. It does not change once it is read.
 type Records struct {
 	N          int
-	Start, End []int64 // microseconds from 1970; a missing end is the start plus the duration
+	Start, End []int64   // microseconds from 1970; a missing end is the start plus the duration
+	Stated     []float64 // the durations of the rows that also have an end, if both are named; NaN in the others
 	Files      []File
 	Readings   []string // what detection settled, in words
+	Remarks
 
+	from1904    bool                 // serial numbers count from there
 	numbers     map[string][]float64 // by role, or by column for parameters
 	texts       map[string]*coded    // by column
 	headings    map[string]string    // by column, as the first file spells them
@@ -71,7 +74,7 @@ func (r *Records) Parameter(c specs.Column) []float64 { return r.numbers[keyOf(c
 
 // Trusted returns a column of times with NoTime in the bad rows, where a slip may have put any date.
 func (r *Records) Trusted(times []int64) []int64 {
-	if times != nil && r.problems != nil {
+	if times != nil && len(r.problems) > 0 {
 		times = slices.Clone(times)
 		for _, p := range r.problems {
 			times[p.Row] = NoTime

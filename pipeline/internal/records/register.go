@@ -14,9 +14,7 @@ import (
 // WithProblems returns the view with more bad rows. The records themselves may be shared, and stay as they are.
 func (v View) WithProblems(problems []Problem) View {
 	own := *v.Records
-	own.problems = slices.Concat(own.problems, problems)
-	slices.SortStableFunc(own.problems, func(a, b Problem) int { return int(a.Row - b.Row) })
-	own.problems = slices.CompactFunc(own.problems, func(a, b Problem) bool { return a.Row == b.Row })
+	own.problems = inOrder(slices.Concat(own.problems, problems))
 	v.Records = &own
 	return v
 }
@@ -43,26 +41,49 @@ func (v View) WithEndsAtNextRow() View {
 	return v
 }
 
-// Dates reads a text column as times, with NoTime for a blank. So is the year 9999, which databases write for never.
+// Dates reads a text column as times, with NoTime for a blank or a placeholder. Any day of 9999 is one.
 func (v View) Dates(c specs.Column) (times []int64, problems []Problem, err error) {
 	column := v.column(c)
 	order, err := v.dateOrder(column)
 	if err != nil {
 		return nil, nil, err
 	}
+	byCode, isBad := v.datesOf(column, order)
 	times = make([]int64, v.N)
 	for row, code := range column.codes {
-		s := cell.Trim(column.values[code])
-		t, ok := cell.Date(s, order)
-		times[row] = NoTime
-		switch {
-		case ok:
-			times[row], _ = instants(t, v.plan)
-		case !v.isMissing(s) && !strings.Contains(s, "9999"):
+		times[row] = byCode[code]
+		if isBad[code] {
+			s := cell.Trim(column.values[code])
 			problems = append(problems, v.Bad(int32(row), c, "%s%s", text.Quote(s), notADate(s)))
 		}
 	}
 	return times, problems, nil
+}
+
+func (v View) datesOf(column *coded, order cell.Order) (times []int64, isBad []bool) {
+	times, isBad = slices.Repeat([]int64{NoTime}, len(column.values)), make([]bool, len(column.values))
+	var forms formSet
+	var numbers []int
+	for code, s := range column.values {
+		s = cell.Trim(s)
+		t, ok := cell.Date(s, order)
+		form, number := cell.FormOf(s)
+		if !ok && form != cell.NoForm {
+			t, ok, numbers = cell.FromNumber(form, number, v.from1904), true, append(numbers, code)
+		}
+		switch {
+		case v.isMissing(s) || ok && t.IsPlaceholder():
+		case ok && t.Resolve(v.plan.zone):
+			times[code], _ = instants(t, v.plan)
+			forms |= 1 << form
+		default:
+			isBad[code] = !strings.Contains(s, "9999") && !cell.IsNoDate(s) && !cell.IsEndless(s)
+		}
+	}
+	for i := 0; forms.isMixed() && i < len(numbers); i++ {
+		times[numbers[i]], isBad[numbers[i]] = NoTime, true
+	}
+	return times, isBad
 }
 
 // Texts returns each row's text under a heading or a label.

@@ -1,7 +1,6 @@
 package records
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -10,12 +9,11 @@ import (
 	"upkeep/internal/role"
 	"upkeep/internal/text"
 	"upkeep/pipeline/internal/table"
-	"upkeep/specs"
 )
 
 // decode reads a row's times and numbers, and returns the first thing wrong with them.
 func (d *decoder) decode(row *table.Row) (problem string) {
-	d.row, d.inDoubt, d.start, d.end = row, false, NoTime, NoTime
+	d.rowReading = rowReading{row: row, start: NoTime, end: NoTime, stated: math.NaN()}
 	if row.Fault != "" {
 		return row.Fault
 	}
@@ -28,20 +26,58 @@ func (d *decoder) decode(row *table.Row) (problem string) {
 		}
 	}
 	for i := range d.fields {
-		var wrong string
-		d.values[i] = math.NaN()
-		if i != d.duration || d.end == NoTime {
-			d.values[i], wrong = d.number(i)
-		}
-		if wrong != "" {
-			d.values[i] = math.NaN()
-		}
-		blame(i, wrong)
+		blame(i, d.readField(i))
 	}
 	for i := range d.fields {
 		blame(i, d.relate(i))
 	}
 	return problem
+}
+
+func (d *decoder) readField(i int) (wrong string) {
+	d.values[i] = math.NaN()
+	f, c := &d.fields[i], d.row.At(d.layout.numbers[i])
+	if i == d.duration && (d.end != NoTime || d.endless) {
+		d.stated = d.statedLength(c)
+		d.repeats = d.repeats || c.Repeat && d.row.At(d.layout.start[0]).Repeat
+		return ""
+	}
+	v, wrong := d.number(i)
+	switch {
+	case wrong != "" || math.IsNaN(v):
+	case i == d.duration && d.placeholder && v == 0:
+	case c.Repeat && f.addsUp:
+		d.values[i], d.repeats = 0, true
+	default:
+		d.values[i], d.hasOwnAmount = v, d.hasOwnAmount || f.addsUp
+	}
+	return wrong
+}
+
+// statedLength reads the duration of a row that has an end. It only serves to check that end, so what is in doubt
+// is passed over.
+func (d *decoder) statedLength(c table.Cell) float64 {
+	mark := d.plan.source.Decimal
+	if c.Number {
+		mark = cell.Dot
+	}
+	span, ok := cell.Duration(cell.Trim(c.Text), mark)
+	if !ok || c.Repeat || span.Value < 0 || mark == cell.NoMark && span.Shows.InDoubt() {
+		return math.NaN()
+	}
+	return d.inUnit(d.duration, span)
+}
+
+// inUnit returns a field's span in the unit of the results.
+func (d *decoder) inUnit(i int, span cell.Span) float64 {
+	switch f := &d.fields[i]; {
+	case span.Parts == 2 && d.layout.clocks[i] == minutesFirst:
+		return span.Value / 60 / f.unit
+	case span.Seconds:
+		return span.Value / f.unit
+	default:
+		return span.Value * f.plain
+	}
 }
 
 func (d *decoder) isMissing(s string) bool {
@@ -54,7 +90,7 @@ func (d *decoder) number(i int) (float64, string) {
 	f, at := &d.fields[i], d.layout.numbers[i]
 	c := d.row.At(at)
 	s := cell.Trim(c.Text)
-	if d.isMissing(s) {
+	if d.isMissing(s) || f.upperOf != "" && cell.IsEndless(s) {
 		if f.required {
 			return math.NaN(), "the value is missing"
 		}
@@ -75,28 +111,34 @@ func (d *decoder) number(i int) (float64, string) {
 			span, ok = cell.Duration(s, d.known.marks[i])
 		}
 	}
-	v := span.Value * f.plain
-	if span.Seconds {
-		v = span.Value / f.unit
+	if ok && span.Parts != 0 && d.layout.clocks[i] == "" {
+		d.noteClock(i, span, s)
 	}
-	return d.check(f, at, v, span, ok)
+	return d.check(f, at, d.inUnit(i, span), span, ok)
 }
 
 // check says what is wrong with a value that was read as a span, if ok.
 func (d *decoder) check(f *numberField, at int, v float64, span cell.Span, ok bool) (float64, string) {
 	switch {
+	case !ok && cell.IsError(cell.Trim(d.row.At(at).Text)):
+		return v, d.shown(at) + isAnError
 	case ok && span.Seconds && f.timed && f.unit == 0:
 		return v, d.shown(at) + " is a time, but the study's time_unit is not a unit of time"
-	case (!ok || span.Seconds) && !f.timed:
-		return v, d.shown(at) + " is not a number"
-	case !ok:
+	case !ok && f.timed:
 		return v, d.shown(at) + " is not a number or a duration such as 1.5, 1:30 or 1h 30m"
+	case !ok || span.Seconds && !f.timed:
+		return v, d.shown(at) + " is not a number"
 	case v < 0 && !f.signed:
 		return v, d.shown(at) + " is negative"
-	case v != 0 && (math.Abs(v) > 1e100 || math.Abs(v) < 1e-100 && f.timed):
+	case isUnreal(v, f.timed):
 		return v, d.shown(at) + " is too large or too small to be real"
 	}
 	return v, ""
+}
+
+// isUnreal reports whether squares of v would overflow or, for a time, whether its logarithm would mislead.
+func isUnreal(v float64, isTime bool) bool {
+	return math.Abs(v) > 1e100 || isTime && v != 0 && math.Abs(v) < 1e-100
 }
 
 // relate holds a field against the others of its row.
@@ -137,142 +179,4 @@ func (d *decoder) shownOf(name string) string { return d.shown(d.layout.numbers[
 func (d *decoder) isAtRiskAfter(entry float64) bool {
 	age := d.value(role.Age)
 	return math.IsNaN(age) || entry < age || entry == age && d.value(role.Upper(role.Age)) > entry
-}
-
-// times reads the start and the end.
-func (d *decoder) times() string {
-	roles, l := d.plan.source.Columns, d.layout
-	if len(l.start) == 1 && len(l.end) == 1 && d.plan.zone == nil && d.clues.local.seen() {
-		// The usual row of a large export needs none of the care below.
-		start, startOK := cell.PlainISO(d.row.At(l.start[0]).Text)
-		if end, ok := cell.PlainISO(d.row.At(l.end[0]).Text); ok && startOK && end >= start {
-			d.start, d.end = start, end
-			return ""
-		}
-	}
-	start, ok, problem := d.time(l.start, roles.Start, false)
-	if !ok {
-		return cmp.Or(problem, inColumn(l.table.Headings[l.start[0]], roles.Start[0], "the start is missing"))
-	}
-	d.start, _ = d.instants(start)
-	if l.end == nil {
-		return ""
-	}
-	sharedDate := len(l.start) == 2 && len(l.end) == 2 && l.start[0] == l.end[0]
-	end, ok, problem := d.time(l.end, roles.End, sharedDate)
-	if !ok {
-		return problem
-	}
-	first, second := d.instants(end)
-	if sharedDate && second < d.start {
-		end.Date += cell.Day
-		first, second = d.instants(end)
-	}
-	// In the hour that autumn repeats, an end is the first moment that fits.
-	if d.end = first; first < d.start {
-		d.end = second
-	}
-	if d.end < d.start {
-		return inColumn(l.table.Headings[l.end[0]], roles.End[0], fmt.Sprintf("the end %s is before the start %s", d.joined(l.end), d.joined(l.start)))
-	}
-	return ""
-}
-
-func (d *decoder) joined(positions []int) string {
-	var s string
-	for _, at := range positions {
-		s += " " + d.row.At(at).Text
-	}
-	return text.Quote(s)
-}
-
-func (d *decoder) instants(t cell.Time) (first, second int64) { return instants(t, d.plan) }
-
-func instants(t cell.Time, p *Plan) (first, second int64) {
-	if wall := t.Date + t.Clock; t.Zoned || p.zone == nil {
-		return wall - t.Offset, wall - t.Offset
-	}
-	return cell.Instants(t.Date+t.Clock, p.zone)
-}
-
-// time reads one column, or a date and a clock column. Without ok or a problem, the value is missing.
-func (d *decoder) time(positions []int, columns []specs.Column, sharedDate bool) (t cell.Time, ok bool, problem string) {
-	wrong := func(i int, what string) (cell.Time, bool, string) {
-		return t, false, inColumn(d.layout.table.Headings[positions[i]], columns[i], what)
-	}
-	date, clock := cell.Trim(d.row.At(positions[0]).Text), ""
-	if len(positions) == 2 {
-		if clock = cell.Trim(d.row.At(positions[1]).Text); d.isMissing(clock) {
-			clock = ""
-		}
-	}
-	if d.isMissing(date) || sharedDate && clock == "" {
-		if clock != "" {
-			return wrong(0, "the date of "+text.Quote(clock)+" is missing")
-		}
-		return t, false, ""
-	}
-	if t, ok = d.date(date); !ok {
-		return wrong(0, text.Quote(date)+notADate(date))
-	}
-	if len(positions) == 2 {
-		if clock == "" {
-			return wrong(1, "the clock time of "+text.Quote(date)+" is missing")
-		}
-		c, ok := clockOf(clock, t)
-		if !ok {
-			return wrong(1, text.Quote(clock)+" is not a clock time such as 14:30")
-		}
-		if t.Clock != 0 && t.Clock != c.Clock && !sharedDate {
-			return wrong(1, text.Quote(clock)+" differs from the clock time in "+text.Quote(date))
-		}
-		if t.Clock = c.Clock; c.Zoned {
-			t.Zoned, t.Offset = true, c.Offset
-		}
-	}
-	if d.plan.zone == nil {
-		d.noteZone(t.Zoned, date)
-	}
-	return t, true, ""
-}
-
-func (d *decoder) date(s string) (cell.Time, bool) {
-	given := d.plan.source.DateOrder
-	t, ok := cell.Date(s, given)
-	if ok && given == cell.NoOrder && t.Short[1] != 0 {
-		d.noteShort(t.Short, s)
-	}
-	if ok && given == cell.NoOrder && t.Shows != cell.NoOrder {
-		if d.noteOrder(t.Shows, s); t.Shows == cell.EitherOrder {
-			d.inDoubt = d.inDoubt || d.known.order == cell.NoOrder
-			return cell.Date(s, d.known.order)
-		}
-	}
-	return t, ok
-}
-
-// clockOf reads a clock time. Programs with no type for it write it on the day itself, or on their day zero.
-func clockOf(s string, day cell.Time) (cell.Time, bool) {
-	if c, ok := cell.Clock(s); ok {
-		return c, true
-	}
-	for _, order := range []cell.Order{cell.DayFirst, cell.MonthFirst} {
-		if c, ok := cell.Date(s, order); ok && (c.Date == day.Date || c.Date <= 0) {
-			return c, true
-		}
-	}
-	return cell.Time{}, false
-}
-
-func notADate(s string) string {
-	if _, _, ok := cell.Number(s, cell.NoMark); ok {
-		return " is a number, not a date (format the cells as dates, or convert it in the query)"
-	}
-	if _, ok := cell.Clock(s); ok {
-		return " is a clock time without a date (name both columns, as in [Date, Time])"
-	}
-	if _, ok := cell.Date(s, cell.NoOrder); ok {
-		return " does not fit the source's date_order"
-	}
-	return " is not a date such as 2025-03-14 06:30"
 }

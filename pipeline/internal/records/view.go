@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"slices"
 
-	"upkeep/internal/cell"
-	"upkeep/internal/fault"
 	"upkeep/internal/text"
 	"upkeep/specs"
 )
@@ -22,7 +20,14 @@ type View struct {
 }
 
 // View returns the records as the plan's source sees them.
-func (p *Plan) View(r *Records) View { return View{Records: r, plan: p} }
+func (p *Plan) View(r *Records) View {
+	v := View{Records: r, plan: p}
+	broken := v.brokenCells()
+	if broken != nil {
+		return v.WithProblems(broken)
+	}
+	return v
+}
 
 // column returns the text under a heading.
 func (v View) column(c specs.Column) *coded { return cmp.Or(v.borrowed[keyOf(c)], v.texts[keyOf(c)]) }
@@ -132,45 +137,3 @@ func tidyValue(s string) string {
 }
 
 func foldValue(s string) string { return text.Fold(tidyValue(s)) }
-
-// Failed says of each row whether its unit failed. With no status column, all did.
-func (v View) Failed(rows Rows) ([]bool, []Problem, error) {
-	failed := make([]bool, len(rows))
-	status := v.plan.source.Columns.Status
-	if status == nil {
-		return slices.Repeat([]bool{true}, len(rows)), nil, nil
-	}
-	column, heading := v.texts[keyOf(status.Column)], v.Heading(status.Column)
-	type meaning struct {
-		cell.Status
-		known bool
-	}
-	meanings := make([]meaning, len(column.values))
-	for i, value := range column.values {
-		m := &meanings[i]
-		if m.Status, m.known = cell.ReadStatus(text.Fold(value)); status.Failed != nil {
-			flag := m.Status
-			*m = meaning{cell.Status{Failed: slices.ContainsFunc(status.Failed, func(f string) bool {
-				listed, ok := cell.ReadStatus(text.Fold(f))
-				return foldValue(f) == foldValue(value) || ok && m.known && listed.Flag && listed == flag // 1.0 is 1
-			})}, true}
-		}
-	}
-	var problems []Problem
-	for i, row := range rows {
-		m, value := meanings[column.codes[row]], column.values[column.codes[row]]
-		switch {
-		case !m.known && text.Tidy(value) == "":
-			problems = append(problems, v.Bad(row, status.Column, "the status is missing (if a blank is a survivor, list the failures as status: {column: %s, failed: [...]})", heading))
-		case !m.known:
-			// Skipping every row of one status would bias the fit, so this is never just a bad row.
-			return nil, nil, fault.At(v.Place(row), "column %s: %s is not a known status", text.Quote(heading), text.Quote(value)).
-				Hint("list the values that mean a failure, as in status: {column: %s, failed: [%s]}. Without that, %s", heading, text.Tidy(value), cell.StatusWords)
-		case m.Flag && cell.SpeaksOfSurvival(text.Fold(heading)):
-			return nil, nil, fault.At(v.Place(row), "column %s: under this heading, %s may mean a failure or a survivor", text.Quote(heading), text.Quote(value)).
-				Hint("say which value is a failure, as in status: {column: %s, failed: [0]}", heading)
-		}
-		failed[i] = m.Failed
-	}
-	return failed, problems, nil
-}

@@ -20,12 +20,13 @@ func (v View) Where(rows Rows, where []*specs.Condition) (Rows, []Problem, error
 		if err != nil {
 			return nil, nil, err
 		}
+		unknown := v.unknownUnder(c)
 		kept := rows.Keep(func(row int32) bool {
 			if keep(row) {
 				return true
 			}
-			_, shifted := slices.BinarySearch(v.shifted, row)
-			return shifted
+			_, isUnknown := slices.BinarySearch(unknown, row)
+			return isUnknown
 		})
 		if len(kept) == 0 && len(rows) > 0 {
 			return nil, nil, v.keepsNothing(rows, c)
@@ -180,7 +181,8 @@ func (v View) rangeReader(c *specs.Condition, column *coded) (func(string) verdi
 	if from, to, ok := v.dateRange(c); ok {
 		order, err := v.dateOrder(column)
 		return func(s string) verdict {
-			if t, ok := cell.Date(s, order); ok {
+			t, ok := cell.Date(s, order)
+			if ok && t.Resolve(v.plan.zone) {
 				at, _ := instants(t, v.plan)
 				return holds(at >= from && at <= to)
 			}

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"encoding/binary"
 	"errors"
+	"fmt"
 	"io"
 	"slices"
 	"unicode/utf8"
@@ -28,8 +29,9 @@ type blocks struct {
 	buf    []byte // read, and not yet a whole line
 	lines  int    // lines given out so far
 	eof    bool
-	legacy int  // the first line that was Windows-1252
-	modern bool // some line had UTF-8 beyond ASCII
+	legacy int         // the first line that was Windows-1252
+	modern bool        // some line had UTF-8 beyond ASCII
+	script text.Script // of the lines that are not UTF-8
 }
 
 // next returns the next lines. Only the file's last line can lack its line end.
@@ -138,15 +140,35 @@ func (b *blocks) lineByLine(block []byte) ([]byte, error) {
 			out = append(out, '\n')
 		case utf8.Valid(line):
 			out, b.modern = append(out, line...), b.modern || !isASCII(line)
-		case b.want.Encoding != nil || !text.CouldBeWindows1252(line):
-			return nil, fault.At(fault.Place{File: b.name, Line: number}, "the text is in an encoding that cannot be told from its bytes").
-				Hint("set encoding on the source, such as windows-1250, windows-1251, ibm850, macintosh or shift_jis")
+		case b.want.Encoding != nil:
+			return nil, b.otherEncoding(number, block)
 		default:
+			b.script.Weigh(line)
 			b.legacy = cmp.Or(b.legacy, number)
 			for _, c := range line {
 				out = utf8.AppendRune(out, charmap.Windows1252.DecodeByte(c))
 			}
 		}
 	}
+	if !b.script.IsWestern() {
+		return nil, b.otherEncoding(b.legacy, block)
+	}
 	return out, nil
+}
+
+const otherEncoding = "the text is neither UTF-8 nor Windows-1252"
+
+func (b *blocks) otherEncoding(line int, block []byte) error {
+	return fault.At(fault.Place{File: b.name, Line: line}, otherEncoding).Hint("%s", encodingCure(block)).
+		CuredBy("encoding")
+}
+
+// encodingCure names the likely encoding, and shows a word in it, so that the user can tell.
+func encodingCure(data []byte) string {
+	name, sample := text.LikelyEncoding(data)
+	if name == "" {
+		return "set encoding on the source, such as windows-1250, ibm850, macintosh or big5"
+	}
+	return fmt.Sprintf("set encoding on the source. It is likely to be %s, in which the file has %s", name,
+		text.Quote(sample))
 }

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -43,22 +44,105 @@ func folded(r Row) []string {
 	return cells
 }
 
-// findHeader returns the first row that has every wanted column. With no header, that is the first row.
-func (w Want) findHeader(rows []Row) (int, bool) {
-	if len(w.Columns) == 0 {
-		return likeliest(rows)
+// header is one or two of a table's top rows, as one.
+type header struct {
+	Row             // its line is that of the last
+	first, last int // their places among the rows
+}
+
+// findHeader returns the first row that has every wanted column, or else the first two that have them together.
+// With no header, that is the first row.
+func (w Want) findHeader(rows []Row) (header, bool) {
+	isWideEnough := func(r Row) bool { return len(r.Cells) >= w.lastPosition() }
+	switch {
+	case len(rows) == 0:
+		return header{}, false
+	case w.NoHeader:
+		return header{Row: rows[0]}, slices.ContainsFunc(rows, isWideEnough)
+	case len(w.Columns) == 0:
+		return likeliestHeader(rows), true
 	}
 	names := w.named()
 	for i, r := range rows {
-		if w.NoHeader {
-			return 0, slices.ContainsFunc(rows, func(r Row) bool { return len(r.Cells) >= w.lastPosition() })
-		}
-		cells := folded(r)
-		if len(cells) >= w.lastPosition() && !slices.ContainsFunc(names, func(n string) bool { return !slices.Contains(cells, n) }) {
-			return i, true
+		if isWideEnough(r) && hasAll(r, names) {
+			return header{r, i, i}, true
 		}
 	}
-	return 0, false
+	for i := 1; i < len(rows); i++ {
+		if !canBeJoined(rows[i-1], rows[i]) {
+			continue
+		}
+		both := joined(rows[i-1], rows[i], names)
+		if isWideEnough(both) && hasAll(both, names) {
+			return header{both, i - 1, i}, true
+		}
+	}
+	return header{}, false
+}
+
+func hasAll(r Row, names []string) bool {
+	cells := folded(r)
+	return !slices.ContainsFunc(names, func(name string) bool { return !slices.Contains(cells, name) })
+}
+
+func canBeJoined(upper, lower Row) bool {
+	return lower.Line == upper.Line+1 && !slices.ContainsFunc(lower.Cells, isValue)
+}
+
+// joined makes one header of two rows. A heading above spans the blanks to its right, as a merged cell does, unless
+// the heading below is named by itself.
+func joined(upper, lower Row, names []string) Row {
+	both := Row{Line: lower.Line, Cells: make([]Cell, max(len(upper.Cells), len(lower.Cells)))}
+	spanning := ""
+	for i := range both.Cells {
+		above, below := text.Tidy(upper.At(i).Text), text.Tidy(lower.At(i).Text)
+		switch {
+		case below == "" || below == above:
+			both.Cells[i].Text, spanning = above, ""
+		case above != "":
+			both.Cells[i].Text, spanning = above+" "+below, above
+		case spanning == "" || slices.Contains(names, text.Fold(below)):
+			both.Cells[i].Text = below
+		default:
+			both.Cells[i].Text = spanning + " " + below
+		}
+	}
+	return both
+}
+
+// likeliestHeader joins the likeliest row to a neighbour if the lower of them parts the upper's headings.
+func likeliestHeader(rows []Row) header {
+	at, _ := likeliest(rows)
+	for _, first := range []int{at, at - 1} {
+		if first >= 0 && first+2 < len(rows) && partsHeadings(rows[first], rows[first+1]) &&
+			slices.ContainsFunc(rows[first+2].Cells, isValue) {
+			return header{joined(rows[first], rows[first+1], nil), first, first + 1}
+		}
+	}
+	return header{rows[at], at, at}
+}
+
+// partsHeadings reports whether some heading spans two below it, while neither row is whole by itself.
+func partsHeadings(upper, lower Row) bool {
+	var spans, lowerLacks bool
+	var seen []string
+	for i := range max(len(upper.Cells), len(lower.Cells)) {
+		above, below := cell.Trim(upper.At(i).Text), cell.Trim(lower.At(i).Text)
+		spans = spans || above != "" && below != "" && upper.At(i+1).Text == "" && lower.At(i+1).Text != ""
+		lowerLacks = lowerLacks || above != "" && (below == "" || lower.At(i).Repeat || slices.Contains(seen, below))
+		seen = append(seen, below)
+	}
+	return spans && lowerLacks && filledIn(upper) > 1 && canBeJoined(upper, lower) &&
+		!slices.ContainsFunc(upper.Cells, isValue)
+}
+
+func filledIn(r Row) (count int) {
+	for _, c := range r.Cells {
+		if cell.Trim(c.Text) != "" {
+			count++
+		}
+	}
+	return count
 }
 
 // likeliest returns the first row that is nearly as full as the table's fuller rows.
@@ -68,11 +152,7 @@ func likeliest(rows []Row) (int, bool) {
 	}
 	filled := make([]int, len(rows))
 	for i, r := range rows {
-		for _, c := range r.Cells {
-			if cell.Trim(c.Text) != "" {
-				filled[i]++
-			}
-		}
+		filled[i] = filledIn(r)
 	}
 	usual := slices.Sorted(slices.Values(filled))[len(filled)*2/3]
 	at := slices.IndexFunc(filled, func(n int) bool { return 4*n >= 3*usual })
@@ -131,12 +211,24 @@ func (t *Table) setHeader(header Row, want Want) error {
 	return fault.Join(faults...)
 }
 
+var errEmpty = errors.New("the table is empty")
+
+// emptyFault is errEmpty in its place.
+type emptyFault struct{ *fault.Fault }
+
+func (e emptyFault) Is(target error) bool { return target == errEmpty }
+func (e emptyFault) Unwrap() error        { return e.Fault }
+
 // noHeader explains which columns are missing from the row, among several readings of the file, that comes nearest.
 func (w Want) noHeader(name string, readings ...[]Row) error {
 	var best Row
 	names, most := w.named(), -1
 	for _, rows := range readings {
 		usual, _ := likeliest(rows)
+		if len(rows) > 0 {
+			rows = slices.Clone(rows)
+			rows[usual] = likeliestHeader(rows).Row
+		}
 		for i, r := range rows {
 			cells, score := folded(r), 0
 			for _, n := range names {
@@ -153,7 +245,7 @@ func (w Want) noHeader(name string, readings ...[]Row) error {
 		}
 	}
 	if most < 0 {
-		return fault.At(fault.Place{File: name}, "the table is empty").Hint("check the export")
+		return emptyFault{fault.At(fault.Place{File: name}, "the table is empty").Hint("check the export")}
 	}
 	var headings []string
 	for _, c := range best.Cells {

@@ -24,6 +24,8 @@ type Query struct {
 	Text     string
 	From, To string // midnights, as YYYY-MM-DD
 	Zone     *time.Location
+	// MayWiden says that the study leaves out rows beyond its periods by itself, so that more may be fetched.
+	MayWiden bool
 }
 
 // snapshot collects a query's rows as CSV: text in quotes, numbers without, and

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"fmt"
 	"strings"
 
 	"upkeep/internal/fault"
@@ -16,6 +17,7 @@ type dialect struct {
 	separator byte
 	run       int  // with spaces: the fewest in a row that separate cells
 	typed     bool // an unquoted cell is a number
+	ruled     bool // it is a ruledList
 }
 
 var (
@@ -54,7 +56,7 @@ func (d dialect) wholeRows(s string) int {
 	rowStart := 0
 	for at := 0; ; {
 		next := strings.IndexByte(s[at:], '"')
-		if next < 0 {
+		if next < 0 || d.ruled {
 			return len(s)
 		}
 		quote := at + next
@@ -77,6 +79,9 @@ type splitter struct {
 	line int // of the next row
 	row  Row
 	open bool // the last row had no line end
+
+	ragged  bool  // this file leaves out empty cells at the end of a row
+	columns []int // of the bars in the header of a ruled list
 }
 
 // next moves to the next row that is not empty.
@@ -84,20 +89,16 @@ func (s *splitter) next() (bool, error) {
 	for s.rest != "" {
 		s.row = Row{Line: s.line, Cells: s.row.Cells[:0]}
 		line, rest, ended := strings.Cut(s.rest, "\n")
-		if s.run > 0 || s.typed || strings.IndexByte(line, '"') >= 0 {
+		if s.ruled {
+			s.rest, s.open = rest, !ended
+			s.splitRuled(line)
+		} else if s.run > 0 || s.typed || strings.IndexByte(line, '"') >= 0 {
 			if err := s.carefully(); err != nil {
 				return false, err
 			}
 		} else {
 			s.rest, s.open = rest, !ended
-			for {
-				at := strings.IndexByte(line, s.separator)
-				if at < 0 {
-					break
-				}
-				s.row.Cells, line = append(s.row.Cells, Cell{Text: line[:at]}), line[at+1:]
-			}
-			s.row.Cells = append(s.row.Cells, Cell{Text: line})
+			s.splitPlain(line)
 		}
 		s.line++
 		if s.row.FirstFilled() != "" {
@@ -105,6 +106,17 @@ func (s *splitter) next() (bool, error) {
 		}
 	}
 	return false, nil
+}
+
+func (s *splitter) splitPlain(line string) {
+	for {
+		at := strings.IndexByte(line, s.separator)
+		if at < 0 {
+			break
+		}
+		s.row.Cells, line = append(s.row.Cells, Cell{Text: line[:at]}), line[at+1:]
+	}
+	s.row.Cells = append(s.row.Cells, Cell{Text: line})
 }
 
 // carefully splits a row that may hold quoted cells.
@@ -174,4 +186,22 @@ func (s *splitter) swallowsRows(row string) bool {
 func (s *splitter) strayQuote() error {
 	return fault.At(fault.Place{File: s.file, Line: s.row.Line}, "a quote opens here and is not closed in this row, so the rows after it would be lost").
 		Hint(`remove the quote, or put the whole cell in quotes and write the inner one twice ("")`)
+}
+
+// judgeWidth says why a row that is not as wide as the header cannot be trusted, if so.
+func (s *splitter) judgeWidth(width int) {
+	n := len(s.row.Cells)
+	switch {
+	case s.ruled:
+		s.row.Fault = "the row's bars do not stand where the header's do"
+	case n > width:
+		s.row.Fault = surplus(&s.row, width)
+	case s.run > 0:
+		s.row.Fault = fmt.Sprintf("the row has %d of %d cells, and spaces do not show which are missing", n, width)
+	case s.open && !s.ragged:
+		s.row.Fault = fmt.Sprintf("the file ends after %d of this row's %d cells, so it may be cut short "+
+			"(if it is whole, end it with a line break)", n, width)
+	default:
+		s.ragged = true
+	}
 }

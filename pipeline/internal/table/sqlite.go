@@ -1,6 +1,7 @@
 package table
 
 import (
+	"bytes"
 	"context"
 	"database/sql"
 	"encoding/hex"
@@ -11,9 +12,36 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	_ "modernc.org/sqlite" // the driver
 )
+
+var zonedTime = regexp.MustCompile(`"\d{4}-\d\d-\d\d[T ]\d\d:\d\d[\d:.]* ?(Z|UTC|[+-]\d\d(:?\d\d)?)"`)
+
+// SQLite runs a query on a database file and returns its snapshot. With frozen, the file is taken not to change.
+//
+// SQLite compares times as text, so local midnights cut times in UTC at the wrong hour. Where the times prove to have
+// an offset, or there is no row to tell, a day more is fetched at each end.
+func SQLite(ctx context.Context, path string, frozen bool, q Query) ([]byte, error) {
+	rows, err := queryInPlace(ctx, path, frozen, q)
+	_, values, _ := q.statement(ofSQLite) // its error is the query's too
+	isEmpty := bytes.Count(rows, []byte("\n")) == 1
+	if err != nil || !q.MayWiden || len(values) == 0 || !isEmpty && !zonedTime.Match(rows) {
+		return rows, err
+	}
+	q.From, q.To = addDays(q.From, -1), addDays(q.To, 1)
+	wider, err := queryInPlace(ctx, path, frozen, q)
+	if err == nil && !zonedTime.Match(wider) {
+		return rows, nil
+	}
+	return wider, err
+}
+
+func addDays(date string, days int) string {
+	t, _ := time.Parse(time.DateOnly, date) // a Query holds no other
+	return t.AddDate(0, 0, days).Format(time.DateOnly)
+}
 
 // querySQLite returns a query's snapshot. With frozen, the file is taken not to change, and nothing is locked.
 func querySQLite(ctx context.Context, path string, frozen bool, q Query) ([]byte, error) {

@@ -3,17 +3,11 @@
 package table
 
 import (
-	"bufio"
-	"bytes"
-	"compress/gzip"
-	"context"
-	"errors"
 	"io"
 
 	"golang.org/x/text/encoding"
 
 	"upkeep/internal/cell"
-	"upkeep/internal/fault"
 	"upkeep/specs"
 )
 
@@ -21,6 +15,9 @@ import (
 type Cell struct {
 	Text   string
 	Number bool // stored as a number, so that its dot is a decimal mark for certain
+	Repeat bool // it shows a value that is merged down from a row above
+	// DayZero marks a date at a workbook's epoch. That is a time of day, or else stands for no date.
+	DayZero bool
 }
 
 // Row is a line of a file or a row of a sheet.
@@ -59,6 +56,8 @@ type Want struct {
 	Sheet     string
 	Encoding  encoding.Encoding
 	Separator string
+	// InOrder promises that batches are visited one after another. Only then can a later header move the columns.
+	InOrder bool
 }
 
 // Table is an open table whose header has been found.
@@ -69,98 +68,60 @@ type Table struct {
 	Positions  []int // of Want.Columns, from 0
 	Sheet      string
 	Semicolons bool
-	Unordered  bool // the rows have no order of their own, so a total may stand anywhere
+	From1904   bool     // its serial numbers count the days from 1904
+	Rows       int      // about how many there are; 0 if that is not known
+	Titles     []string // the lines above the header
+	Unordered  bool     // the rows have no order of their own, so a total may stand anywhere
 
 	// Next returns the next rows, or io.EOF.
 	Next func() (Batch, error)
 	// Format says how the file was read. It is complete after the last batch.
 	Format func() string
-	// Close frees what the table holds, but not the reader that it was opened on.
-	Close func()
 }
 
 func newTable(name, format string) *Table {
-	return &Table{Name: name, Format: func() string { return format }, Close: func() {}}
+	return &Table{Name: name, Format: func() string { return format }}
 }
 
-// Open reads a file by what it holds, whatever its name says.
-func Open(ctx context.Context, name string, r io.Reader, want Want) (*Table, error) {
-	whole := fault.Place{File: name}
-	buffered := bufio.NewReader(r)
-	head, err := buffered.Peek(1024)
-	if bytes.HasPrefix(head, []byte("\x1f\x8b")) {
-		var unpacked io.Reader
-		if unpacked, err = gzip.NewReader(buffered); err == nil {
-			buffered = bufio.NewReader(unpacked)
-			head, err = buffered.Peek(1024)
-		}
+func rowOf(line int, texts []string) Row {
+	row := Row{Line: line, Cells: make([]Cell, len(texts))}
+	for i, s := range texts {
+		row.Cells[i].Text = s
 	}
-	if err != nil && !errors.Is(err, io.EOF) {
-		return nil, unreadable(name, err)
-	}
-	start := bytes.ToLower(bytes.TrimLeft(head, "\uFEFF \t\r\n"))
-	switch {
-	case bytes.HasPrefix(head, []byte("PK\x03\x04")):
-		return openWorkbook(ctx, name, buffered, want)
-	case bytes.HasPrefix(head, []byte("\xD0\xCF\x11\xE0")):
-		return nil, fault.At(whole, "this is an old .xls workbook, or one with a password").Hint("open it and save it as .xlsx, without a password")
-	case bytes.HasPrefix(head, []byte("SQLite format 3")):
-		return nil, fault.At(whole, "this is a SQLite database").Hint("name it with sqlite: in place of file:, and add a query")
-	case hasAnyPrefix(start, "<?xml", "<html", "<!doctype", "<table", "%pdf-"):
-		return nil, fault.At(whole, "this is a web page, XML or PDF, and not a table").Hint("open it in a spreadsheet and save it as .xlsx or .csv")
-	}
-	return openText(name, buffered, head, want)
-}
-
-func hasAnyPrefix(b []byte, prefixes ...string) bool {
-	for _, p := range prefixes {
-		if bytes.HasPrefix(b, []byte(p)) {
-			return true
-		}
-	}
-	return false
-}
-
-func unreadable(name string, err error) error {
-	return fault.At(fault.Place{File: name}, "cannot be read to its end: %s", fault.Reason(err)).Hint("the file may be cut short or damaged: export or copy it again")
+	return row
 }
 
 // Inline returns the table that stands in a study.
 func Inline(name string, rows []specs.Row, want Want) (*Table, error) {
 	var kept []Row
 	for i, r := range rows {
-		row := Row{Line: r.Line}
-		for _, s := range r.Cells {
-			row.Cells = append(row.Cells, Cell{Text: s})
-		}
+		row := rowOf(r.Line, r.Cells)
 		// skip_lines counts the table's own rows: the study's lines shift with every edit.
 		if row.FirstFilled() != "" && !want.skips(i+1) {
 			kept = append(kept, row)
 		}
 	}
 	t := newTable(name, "rows in the study")
-	at, ok := want.findHeader(kept)
-	if !ok {
-		return nil, want.noHeader(name, kept)
-	}
-	if err := t.setHeader(kept[at], want); err != nil {
+	f, err := t.follow(kept, want)
+	if err != nil {
 		return nil, err
 	}
-	if !want.NoHeader {
-		at++
-	}
+	below := kept[f.rowsAbove:]
+	f.lastLine = 0 // rows may share a line of the study
 	done := false
 	t.Next = func() (Batch, error) {
 		if done {
 			return nil, io.EOF
 		}
 		done = true
-		return func(visit func(*Row)) error {
-			for _, row := range kept[at:] {
-				row.Fault = surplus(&row, len(t.Headings))
-				visit(&row)
+		return func(visit func(*Row)) (err error) {
+			for _, row := range below {
+				if f.isData(&row, &err) {
+					row.Fault = surplus(&row, f.width)
+					visit(f.arrange(&row))
+				}
 			}
-			return nil
+			return err
 		}, nil
 	}
 	return t, nil

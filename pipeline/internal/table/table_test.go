@@ -62,6 +62,7 @@ func TestNumberFormats(t *testing.T) {
 	for code, want := range map[string]cellKind{
 		"yyyy-mm-dd h:mm:ss": dateCell, `[$-F800]dddd\,\ mmmm\ dd`: dateCell, "[hh]:mm": elapsedCell, "h:mm AM/PM": clockCell, "mm:ss.0": clockCell,
 		`0.0 "days"`: numberCell, `#,##0\ \h`: numberCell, "[Red]General": numberCell, "0.00E+00": numberCell,
+		`[=0]"";h:mm`: clockCell, "h.mm.ss.000": clockCell, `0 "[h]"`: numberCell, "[<1]0.0;0": numberCell,
 	} {
 		if got := kindOfFormat(code); got != want {
 			t.Errorf("%s is of kind %d, want %d", code, got, want)

@@ -31,6 +31,7 @@ type textFile struct {
 	block   *[]byte   // that pending lies in, if no batch shares it
 	pending string    // lines that no batch has taken yet
 	line    int       // of the first of them
+	columns []int     // of the bars in the header of a ruled list
 }
 
 func openText(name string, r io.Reader, head []byte, want Want) (*Table, error) {
@@ -57,7 +58,11 @@ func openText(name string, r io.Reader, head []byte, want Want) (*Table, error) 
 		}
 	}
 	var err error
-	if f.dialect, err = f.detect(want); err != nil {
+	f.dialect = ruledList
+	if want.Separator != "" && want.Separator != "|" || !isRuledList(f.pending) {
+		f.dialect, err = f.detect(want)
+	}
+	if err != nil {
 		return nil, err
 	}
 	t, err := f.table(want)
@@ -115,12 +120,12 @@ type fit struct {
 
 func (f *textFile) try(d dialect, want Want, depth int) fit {
 	rows := f.sample(d, depth)
-	at, ok := want.findHeader(rows)
+	h, ok := want.findHeader(rows)
 	if !ok {
 		return fit{}
 	}
-	result := fit{d, len(rows[at].Cells), 1}
-	below := rows[at+1 : min(len(rows), at+30)]
+	result := fit{d, len(h.Cells), 1}
+	below := rows[h.last+1 : min(len(rows), h.last+30)]
 	for _, r := range below {
 		if len(r.Cells) != result.width {
 			result.even -= 1 / float64(len(below))
@@ -186,23 +191,24 @@ func (f *textFile) refuseLoneDecimals(d dialect, want Want) error {
 // table finds the header in the chosen dialect, and streams the rows below it.
 func (f *textFile) table(want Want) (*Table, error) {
 	rows := f.sample(f.dialect, 40)
-	at, ok := want.findHeader(rows)
-	if !ok {
+	_, isNear := want.findHeader(rows)
+	if !isNear {
 		rows = f.sample(f.dialect, headerDepth)
-		if at, ok = want.findHeader(rows); !ok {
-			return nil, want.noHeader(f.name, rows)
-		}
 	}
 	t := newTable(f.name, "")
 	t.Semicolons = f.dialect.separator == ';'
-	if err := t.setHeader(rows[at], want); err != nil {
+	below, err := t.follow(rows, want)
+	if err != nil {
 		return nil, err
 	}
-	t.Next = func() (Batch, error) { return f.batch(t) }
+	if f.dialect.ruled {
+		f.columns = columnsOfBars(f.pending, t.HeaderLine-f.line+1)
+	}
+	t.Next = func() (Batch, error) { return f.batch(below) }
 	return t, nil
 }
 
-func (f *textFile) batch(t *Table) (Batch, error) {
+func (f *textFile) batch(below *follower) (Batch, error) {
 	end := f.dialect.wholeRows(f.pending)
 	for end == 0 {
 		if len(f.pending) > maxRow {
@@ -216,33 +222,23 @@ func (f *textFile) batch(t *Table) (Batch, error) {
 			end = f.dialect.wholeRows(f.pending)
 		}
 	}
-	s := splitter{dialect: f.dialect, file: f.name, rest: f.pending[:end], line: f.line}
+	s := splitter{dialect: f.dialect, file: f.name, rest: f.pending[:end], line: f.line, columns: f.columns}
 	block := f.block
 	f.pending, f.block = strings.Clone(f.pending[end:]), nil
 	f.line = f.lines + 1 - strings.Count(f.pending, "\n")
-	width, ragged := len(t.Headings), false
-	return func(visit func(*Row)) error {
-		for {
-			ok, err := s.next()
-			if !ok {
-				if block != nil {
-					f.spare.Put(block)
+	return func(visit func(*Row)) (err error) {
+		for more := true; more && err == nil; {
+			more, err = s.next()
+			if more && below.isData(&s.row, &err) {
+				if len(s.row.Cells) != below.width {
+					s.judgeWidth(below.width)
 				}
-				return err
+				visit(below.arrange(&s.row))
 			}
-			switch n := len(s.row.Cells); {
-			case s.row.Line <= t.HeaderLine:
-				continue
-			case n > width:
-				s.row.Fault = surplus(&s.row, width)
-			case n < width && s.run > 0:
-				s.row.Fault = fmt.Sprintf("the row has %d of %d cells, and spaces do not show which are missing", n, width)
-			case n < width && s.open && !ragged:
-				s.row.Fault = fmt.Sprintf("the file ends after %d of this row's %d cells, so it may be cut short (if it is whole, end it with a line break)", n, width)
-			case n < width:
-				ragged = true // this file leaves out empty cells at the end of a row
-			}
-			visit(&s.row)
 		}
+		if block != nil {
+			f.spare.Put(block)
+		}
+		return err
 	}, nil
 }

@@ -11,9 +11,8 @@ import (
 // A database in WAL mode keeps a log and an index beside it while it is open. A reader that finds none makes them,
 // and cannot take them away again. They are then the reader's files, which can lock the database's owner out.
 
-// SQLite runs a query on a database file and returns its snapshot. It makes no file beside the database. With frozen,
-// the file is taken not to change.
-func SQLite(ctx context.Context, path string, frozen bool, q Query) ([]byte, error) {
+// queryInPlace makes no file beside the database.
+func queryInPlace(ctx context.Context, path string, frozen bool, q Query) ([]byte, error) {
 	path, err := filepath.EvalSymlinks(path) // the log stands beside the real file
 	if err != nil {
 		return nil, err
