@@ -15,7 +15,7 @@ func Clock(s string) (Time, bool) {
 // clock takes all that is left: a time of day, AM or PM, and an offset.
 func (s *scanner) clock(t *Time) bool {
 	start := *s
-	clock, whole := s.hoursMinutes(2, ":.h")
+	clock, whole := s.hoursMinutes(2, ":.hH")
 	if !whole {
 		*s = start
 		v, n := s.digits(6)
