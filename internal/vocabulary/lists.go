@@ -2,7 +2,9 @@ package vocabulary
 
 import (
 	"embed"
+	"maps"
 	"regexp"
+	"slices"
 	"strings"
 	"sync"
 	"unicode"
@@ -40,14 +42,17 @@ var written = sync.OnceValue(func() map[List]map[string]string {
 	return all
 })
 
-// set holds phrases as Words gives them, joined by spaces. A stem keeps its asterisk.
+// set holds phrases as Words gives them, joined by spaces. A stem or an ending keeps its asterisk.
 type set map[string]bool
 
 func (s set) add(phrases string) {
 	for phrase := range strings.SplitSeq(phrases, ",") {
 		key := strings.Join(Words(phrase), " ")
-		if strings.HasSuffix(strings.TrimSpace(phrase), "*") {
+		phrase = strings.TrimSpace(phrase)
+		if strings.HasSuffix(phrase, "*") {
 			key += "*"
+		} else if strings.HasPrefix(phrase, "*") {
+			key = "*" + key
 		}
 		s[key] = true
 	}
@@ -77,22 +82,61 @@ func (l List) Has(word string) bool { return l.set()[word] }
 // In reports whether some of the words, one after another, are in the list.
 func (l List) In(words []string) bool { return l.set().in(words) }
 
+// Is reports whether all the words together are in the list.
+func (l List) Is(words []string) bool { return len(words) > 0 && l.set().has(words) }
+
 func (s set) in(words []string) bool {
-	const longestPhrase, shortestStem = 5, 3
+	const longestPhrase = 5
 	for from := range words {
 		for to := from + 1; to <= min(len(words), from+longestPhrase); to++ {
-			phrase := strings.Join(words[from:to], " ")
-			if s[phrase] {
+			if s.has(words[from:to]) {
 				return true
-			}
-			for end := len(phrase); end >= len(phrase)-len(words[to-1])+shortestStem; end-- {
-				if s[phrase[:end]+"*"] {
-					return true
-				}
 			}
 		}
 	}
 	return false
+}
+
+// has takes the last word for a stem too, and a single word for a compound that has a listed ending.
+func (s set) has(words []string) bool {
+	const shortest = 3
+	phrase, last := strings.Join(words, " "), words[len(words)-1]
+	for kept := len(last); kept >= shortest; kept-- {
+		if s[phrase[:len(phrase)-len(last)+kept]+"*"] || len(words) == 1 && s["*"+last[len(last)-kept:]] {
+			return true
+		}
+	}
+	return s[phrase]
+}
+
+// Language returns the code of the language that knows the most of some headings. English wins a tie.
+func Language(headings []string) string {
+	known := map[string]set{}
+	for _, languages := range written() {
+		for language, phrases := range languages {
+			if known[language] == nil {
+				known[language] = set{}
+			}
+			known[language].add(phrases)
+		}
+	}
+	count := func(language string) (n int) {
+		for _, heading := range headings {
+			for _, word := range HeadingWords(heading) {
+				if len(word) > 3 && known[language].has([]string{word}) {
+					n++
+				}
+			}
+		}
+		return n
+	}
+	best := "en"
+	for _, language := range slices.Sorted(maps.Keys(known)) {
+		if count(language) > count(best) {
+			best = language
+		}
+	}
+	return best
 }
 
 // Month returns the number of the month that a word, as Words gives it, names in any language, or 0.
