@@ -4,6 +4,7 @@ import (
 	"crypto/sha256"
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -14,6 +15,7 @@ import (
 
 	"upkeep/internal/cell"
 	"upkeep/internal/period"
+	"upkeep/internal/text"
 )
 
 // Source is a table of records and the way to read it.
@@ -23,7 +25,8 @@ type Source struct {
 	Settings []Setting
 
 	Files       []string // paths or globs, relative to the study
-	Sheet       string
+	Sheet       string   // the first of Sheets
+	Sheets      []string
 	Rows        []Row
 	SQLite      string
 	PostgresEnv string
@@ -69,7 +72,8 @@ func (s *Source) keys() []key {
 	return []key{
 		bind("file", &s.Files, list(exact),
 			"Text, a workbook, a web page or JSON, also as .gz, relative to the study. A glob or a list joins files."),
-		bind("sheet", &s.Sheet, exact, "The workbook's sheet. Default: the only one that has the named headings."),
+		bind("sheet", &s.Sheets, list(exact),
+			"The workbook's sheet, or several to join. Default: the only one that has the named headings."),
 		bind("rows", &s.Rows, tableRows, "The table itself: a list of rows, headings first."),
 		bind("sqlite", &s.SQLite, exact, "A SQLite file, opened read-only. Needs query."),
 		bind("postgres_env", &s.PostgresEnv, variableName, "The name of the environment variable that holds a PostgreSQL URL. Needs query."),
@@ -118,6 +122,7 @@ func sourceRule() rule[*Source] {
 func (s *Source) IsDatabase() bool { return s.SQLite != "" || s.PostgresEnv != "" }
 
 func (s *Source) check(l *loader) {
+	s.checkSheets(l)
 	l.exactlyOne(s.At, "a source", "file", "rows", "sqlite", "postgres_env")
 	s.checkPlant(l)
 	if s.IsDatabase() {
@@ -212,3 +217,12 @@ var (
 		return map[string]cell.Order{"dmy": cell.DayFirst, "mdy": cell.MonthFirst, "ymd": cell.YearFirst}[v]
 	})
 )
+
+func (s *Source) checkSheets(l *loader) {
+	for i, name := range s.Sheets {
+		s.Sheet = s.Sheets[0]
+		if slices.ContainsFunc(s.Sheets[:i], func(earlier string) bool { return text.Fold(earlier) == text.Fold(name) }) {
+			l.failAt(s.At.Of("sheet"), "the sheet %s is listed twice", text.Quote(name)).Hint("list it once")
+		}
+	}
+}

@@ -35,7 +35,7 @@ func prepareAssets(t *task) error {
 		RepeatWithin: time.Duration(math.Round(spec.RepeatWithin*t.unit())) * time.Microsecond,
 		Locate: func(row int) (string, int) {
 			file, line := lines.Locate(rows[row])
-			return s.inputs[file].Path, line
+			return s.pathOf(file), line
 		},
 	}
 	t.run = func(each analyses.Each) (analyses.Result, error) { return assets.FromLog(log, opts, each) }

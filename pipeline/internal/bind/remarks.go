@@ -11,7 +11,7 @@ import (
 func (s *source) passOnRemarks() error {
 	r := s.view.Remarks
 	rowsOf := func(t records.Tally) warning.Rows {
-		return warning.Rows{Count: t.Count, File: s.inputs[t.File].Path, Line: t.Line}
+		return warning.Rows{Count: t.Count, File: s.pathOf(t.File), Line: t.Line}
 	}
 	if r.Placeholders.Count+r.Timeless.Count > 0 {
 		first := r.Placeholders

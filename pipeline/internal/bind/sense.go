@@ -53,7 +53,7 @@ func (s *source) columnOfEnd(row int) specs.Column {
 // rowsAt counts some rows for a warning, which names the first.
 func (s *source) rowsAt(count int, first int32) warning.Rows {
 	file, line := s.view.Locate(first)
-	return warning.Rows{Count: count, File: s.inputs[file].Path, Line: line}
+	return warning.Rows{Count: count, File: s.pathOf(file), Line: line}
 }
 
 func (s *selection) warn(values analyses.Values) { warning.Add(&s.task.notes, "", values) }

@@ -128,6 +128,7 @@ func readTogether(ctx context.Context, pool *work.Pool, sources []*source) error
 		all, err := records.Read(ctx, pool, files, plans)
 		for i := 0; err == nil && i < len(all); i++ {
 			sources[i].view = sources[i].plan.View(all[i])
+			sources[i].files = sources[i].view.Files
 		}
 		return err
 	})

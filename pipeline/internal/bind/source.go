@@ -39,6 +39,7 @@ type source struct {
 	wholeLog bool          // some analysis needs all of it, up to the period's end
 	err      error
 
+	files    []records.File // they outlast the view
 	view     records.View
 	kept     records.Rows      // by its own where
 	unsure   []records.Problem // of that where
@@ -116,12 +117,19 @@ func (s *source) open() error {
 	kept, s.unsure, s.err = s.narrow(s.allRows(), s.register.allowed(), s.spec.Where)
 	s.kept, s.keptAssets = kept.rows, kept.assets
 	for i, a := range s.view.Files {
-		k := slices.IndexFunc(s.view.Files[:i], func(b records.File) bool { return b.SHA256 == a.SHA256 })
+		k := slices.IndexFunc(s.view.Files[:i], func(b records.File) bool {
+			return b.SHA256 == a.SHA256 && b.Sheet == a.Sheet
+		})
 		if k >= 0 && s.view.HasRows(i) {
-			s.warn(&warning.RepeatedFile{First: s.inputs[k].Path, Second: s.inputs[i].Path})
+			s.warn(&warning.RepeatedFile{First: s.pathOf(k), Second: s.pathOf(i)})
 		}
 	}
 	return s.err
+}
+
+// pathOf names one of the files that were read, as the results do.
+func (s *source) pathOf(file int) string {
+	return s.files[file].Within(s.inputs[s.files[file].Input].Path)
 }
 
 func (s *source) warn(values analyses.Values) {
@@ -168,8 +176,9 @@ func (s *source) account() results.Source {
 		Settings: results.SettingsOf(s.spec.Settings),
 	}
 	for i, f := range s.view.Files {
-		if s.inputs[i].Open != nil {
-			a.Files = append(a.Files, results.Input{Path: s.inputs[i].Path, SHA256: f.SHA256, UnixSHA256: f.UnixSHA256,
+		isAnotherSheet := i > 0 && s.view.Files[i-1].Input == f.Input
+		if s.inputs[f.Input].Open != nil && !isAnotherSheet {
+			a.Files = append(a.Files, results.Input{Path: s.inputs[f.Input].Path, SHA256: f.SHA256, UnixSHA256: f.UnixSHA256,
 				Size: f.Size})
 		}
 		if !slices.Contains(a.ReadAs, f.Format) {
@@ -179,7 +188,7 @@ func (s *source) account() results.Source {
 	a.ReadAs = append(a.ReadAs, s.view.Readings...)
 	for _, p := range s.problems[:min(len(s.problems), maxBadRowsListed)] {
 		file, line := s.view.Locate(p.Row)
-		a.SkippedRows = append(a.SkippedRows, results.SkippedRow{Path: s.inputs[file].Path, Line: line, Reason: p.Message})
+		a.SkippedRows = append(a.SkippedRows, results.SkippedRow{Path: s.pathOf(file), Line: line, Reason: p.Message})
 	}
 	if a.Skipped > 0 {
 		many := sense.SkipsTooMany(a.Skipped, len(s.kept))

@@ -217,7 +217,7 @@ func (p *Plan) columns() []specs.Column {
 // FormatKey is equal for plans that split a file into the same rows of cells.
 func (p *Plan) FormatKey() string {
 	s := p.source
-	return fmt.Sprintf("%q %v %v %v %q", s.Sheet, s.Header, s.SkipLines, s.Encoding, s.Separator)
+	return fmt.Sprintf("%q %v %v %v %q", s.Sheets, s.Header, s.SkipLines, s.Encoding, s.Separator)
 }
 
 // typingKey is equal for plans that differ only in their text columns.
@@ -240,7 +240,7 @@ func (p *Plan) typingKey() string {
 
 func wantOf(plans []*Plan) table.Want {
 	s := plans[0].source
-	want := table.Want{NoHeader: !s.Header, SkipLines: s.SkipLines, Sheet: s.Sheet, Encoding: s.Encoding, Separator: s.Separator}
+	want := table.Want{NoHeader: !s.Header, SkipLines: s.SkipLines, Encoding: s.Encoding, Separator: s.Separator}
 	for _, p := range plans {
 		want.Columns = append(want.Columns, p.columns()...)
 	}

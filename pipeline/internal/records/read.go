@@ -59,10 +59,20 @@ func (r *reading) all(ctx context.Context, inputs []Input, plans []*Plan) ([]*Re
 		b.addTexts(p.optional)
 		out[i] = b.records
 	}
-	for _, in := range inputs {
-		err := r.input(ctx, in)
-		if err != nil {
-			return nil, err
+	sheets := plans[0].source.Sheets
+	if sheets == nil {
+		sheets = []string{""}
+	}
+	for i, in := range inputs {
+		for _, r.want.Sheet = range sheets {
+			file := File{Input: i}
+			if len(sheets) > 1 {
+				file.Sheet = r.want.Sheet
+			}
+			err := r.input(ctx, in, file)
+			if err != nil {
+				return nil, err
+			}
 		}
 	}
 	return out, nil
@@ -89,7 +99,8 @@ func (r *reading) finish() error {
 	return nil
 }
 
-func (r *reading) input(ctx context.Context, in Input) error {
+func (r *reading) input(ctx context.Context, in Input, file File) error {
+	in.Name = file.Within(in.Name)
 	var (
 		t      *table.Table
 		err    error
@@ -99,12 +110,14 @@ func (r *reading) input(ctx context.Context, in Input) error {
 	if in.Open == nil {
 		t, err = table.Inline(in.Name, r.builders[0].plan.source.Rows, r.want)
 	} else {
-		var file io.ReadCloser
-		if file, err = in.Open(); err != nil {
+		var opened io.ReadCloser
+		opened, err = in.Open()
+		if err != nil {
 			return err
 		}
-		defer file.Close()
-		if stream = io.TeeReader(file, digest); in.Snapshot {
+		defer opened.Close()
+		stream = io.TeeReader(opened, digest)
+		if in.Snapshot {
 			t, err = table.OpenSnapshot(in.Name, stream, r.want)
 		} else {
 			t, err = table.Open(ctx, in.Name, stream, r.want)
@@ -122,7 +135,7 @@ func (r *reading) input(ctx context.Context, in Input) error {
 	if err := r.rows(ctx, t, in.Size, digest); err != nil {
 		return err
 	}
-	file := File{Name: in.Name, Format: t.Format()}
+	file.Name, file.Format = in.Name, t.Format()
 	if stream != nil {
 		if _, err := io.Copy(io.Discard, stream); err != nil { // what follows a gzip stream is hashed too
 			return fault.At(fault.Place{File: in.Name}, "%s", fault.Reason(err))

@@ -41,13 +41,23 @@ type Records struct {
 	settled     settled
 }
 
-// File is one file, or query, that was read.
+// File is one file, query or sheet that was read.
 type File struct {
+	Input      int    // its place among the inputs
+	Sheet      string // if several are joined
 	Name       string
 	Format     string
 	Size       int64
 	SHA256     string
 	UnixSHA256 string
+}
+
+// Within adds the sheet to the name of its workbook, where a line's number alone would not find a row.
+func (f File) Within(name string) string {
+	if f.Sheet == "" {
+		return name
+	}
+	return name + "[" + f.Sheet + "]"
 }
 
 // coded is a text column that keeps each distinct spelling once.

@@ -93,7 +93,7 @@ func chooseSheet(name string, sheets []sheet, want Want) ([]sheet, error) {
 		return nil, want.noHeader(name, readings...)
 	case len(found) > 1 && len(want.Columns) > 0:
 		return nil, fault.At(fault.Place{File: name}, "several sheets have the named columns: %s", text.Some(names, 12)).
-			Hint("set sheet on the source")
+			Hint("set sheet on the source: one of them, or a list of those to join")
 	}
 	return found, nil
 }
