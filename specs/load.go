@@ -2,6 +2,7 @@ package specs
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"path/filepath"
 	"slices"
@@ -26,6 +27,9 @@ type Options struct {
 // mistake that was found, each with its line and column.
 func Load(path string, data []byte, opts Options) (*Study, error) {
 	source, root, err := parseYAML(path, data)
+	if err == nil {
+		err = errors.Join(gaps(path, root)...)
+	}
 	if err != nil {
 		return nil, err
 	}
