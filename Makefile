@@ -47,6 +47,7 @@ fuzz:
 	$(FUZZ) FuzzOpen ./pipeline/internal/table
 	$(FUZZ) FuzzWorksheet ./pipeline/internal/table
 	$(FUZZ) FuzzBIFF ./pipeline/internal/table
+	$(FUZZ) FuzzNew ./pipeline/internal/guess
 	$(FUZZ) FuzzLoad ./specs
 	$(FUZZ) FuzzOpen ./pipeline/internal/pdf
 

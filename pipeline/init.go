@@ -64,11 +64,29 @@ func next(study string) string {
 	return "Next: upkeep run " + study
 }
 
+// InitOptions are the answers that init is given beforehand, and its way to get more.
+type InitOptions struct {
+	Columns              []string // each ROLE=HEADING
+	GroupBy, Sheet, Unit string
+	// Ask shows a question and returns the reply. If it is nil, the questions are left in the study.
+	Ask func(prompt string) (string, error)
+}
+
 // Init writes a first study for a data file, and returns what to tell the user.
 func Init(ctx context.Context, data, out string) ([]string, error) {
+	return InitWith(ctx, data, out, InitOptions{})
+}
+
+// InitWith is Init with answers.
+func InitWith(ctx context.Context, data, out string, opts InitOptions) ([]string, error) {
 	name := strings.TrimSuffix(filepath.Base(data), ".gz")
 	name = cmp.Or(strings.TrimSuffix(name, filepath.Ext(name)), "study")
 	path := studyPath(out, name)
+	// No one should answer questions only to hear that the study cannot be written.
+	err := output.RefuseExisting(path)
+	if err != nil {
+		return nil, err
+	}
 	file, err := filepath.Rel(filepath.Dir(inputs.Identity(path)), inputs.Identity(data))
 	if err != nil { // on another drive
 		file = inputs.Identity(data)
@@ -78,32 +96,62 @@ func Init(ctx context.Context, data, out string) ([]string, error) {
 		return nil, inputs.Unreadable(data, err)
 	}
 	defer f.Close()
-	draft, err := guess.Study(ctx, data, f)
+	g, err := guess.New(ctx, data, f, guess.Given{Columns: opts.Columns, GroupBy: opts.GroupBy, Sheet: opts.Sheet,
+		Unit: opts.Unit})
 	if err != nil {
 		return nil, err
 	}
-	draft.Title, draft.File = name, filepath.ToSlash(file)
-
-	// The guess saw only the top of the file, so the draft is tried on all of it, as a run would.
-	var trouble error
-	for again := true; again && !draft.Unfinished(); {
-		j := &job{Outcome: Outcome{Study: path}, written: draft.YAML(), finder: inputs.Beside(path)}
-		j.load("", time.Now())
-		if _, err := runAll(ctx, []*job{j}, Options{}, func(context.Context, *job) error { return nil }); err != nil {
-			return nil, err
-		}
-		trouble = j.Err
-		again = trouble != nil && draft.Answer(trouble)
-	}
-	if err := output.Create([]output.File{{Path: path, Data: draft.YAML()}}); err != nil {
+	g.Title, g.File = name, filepath.ToSlash(file)
+	last, err := settle(ctx, g, path, opts.Ask)
+	if err != nil {
 		return nil, err
 	}
-	lines := compare.Headed("Wrote "+path+". Check what was guessed:", draft.Guesses)
-	for _, gap := range draft.Gaps() {
+	study, gaps := g.Study()
+	err = output.Create([]output.File{{Path: path, Data: study}})
+	if err != nil {
+		return nil, err
+	}
+	lines := compare.Headed("Wrote "+path+". Check what was guessed:", g.Guesses())
+	for _, gap := range gaps {
 		lines = append(lines, fmt.Sprintf("%s:%d: fill in this line: %s", path, gap.Line, gap.What))
 	}
-	if trouble != nil && !draft.Unfinished() {
-		lines = append(lines, "It does not run yet:", trouble.Error())
+	switch {
+	case gaps != nil:
+	case last.Err != nil:
+		lines = append(lines, "It does not run yet:", last.Err.Error())
+	default:
+		lines = append(lines, compare.Headed("Is this your plant? The study sees:", last.readBack(g.TypicalStop()))...)
 	}
 	return append(lines, next(path)), nil
+}
+
+// settle asks what is open, and tries the draft on the whole file, until neither brings anything new.
+func settle(ctx context.Context, g *guess.Guess, path string, ask func(string) (string, error)) (trial, error) {
+	for {
+		for ask != nil && g.Open() != nil {
+			err := askUntilUnderstood(g, ask)
+			if err != nil {
+				return trial{}, err
+			}
+		}
+		study := g.Trial()
+		if study == nil {
+			return trial{}, nil
+		}
+		t, err := try(ctx, path, study)
+		if err != nil || !g.Learn(t.Outcome) && (ask == nil || g.Open() == nil) {
+			return t, err
+		}
+	}
+}
+
+func askUntilUnderstood(g *guess.Guess, ask func(string) (string, error)) error {
+	q, before := g.Open(), ""
+	for {
+		reply, err := ask(before + q.Prompt())
+		if err != nil || g.Answer(q, reply) {
+			return err
+		}
+		before = text.Quote(reply) + " is not among the answers.\n"
+	}
 }

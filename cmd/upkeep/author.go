@@ -12,14 +12,18 @@ import (
 
 func (a *app) initCommand() *cobra.Command {
 	var example, out string
+	var given pipeline.InitOptions
 	cmd := &cobra.Command{
 		Use:   "init DATAFILE | init --example NAME",
 		Short: "Write a first study for a data file, or an example with its data",
 		Long: `Init looks at a table, works out what it holds, and writes a short study for it. It says what it
-guessed, and never overwrites a file.
+guessed and what the study will see, and never overwrites a file. What the table does not tell, it
+asks on a terminal. Elsewhere it writes FILL IN, and run stops at that line.
 
 Examples: ` + strings.Join(specs.ExampleNames(), ", ") + ".",
-		Example: "  upkeep init stops.csv\n  upkeep init export.xlsx -o studies/line-2.yaml\n  upkeep init --example monthly-review",
+		Example: "  upkeep init stops.csv\n  upkeep init export.xlsx -o studies/line-2.yaml\n" +
+			"  upkeep init stops.csv --column start=Date --column start=Time --unit minutes\n" +
+			"  upkeep init --example monthly-review",
 		Args: takes(func(_ *cobra.Command, args []string) error {
 			if len(args) > 1 || len(args) == 1 == (example != "") {
 				return errors.New("give either one data file or --example")
@@ -31,7 +35,8 @@ Examples: ` + strings.Join(specs.ExampleNames(), ", ") + ".",
 			if example != "" {
 				lines, err = pipeline.InitExample(example, out)
 			} else {
-				lines, err = pipeline.Init(cmd.Context(), args[0], out)
+				given.Ask = a.asker(cmd.Context())
+				lines, err = pipeline.InitWith(cmd.Context(), args[0], out, given)
 			}
 			if err == nil {
 				a.say("%s", strings.Join(lines, "\n"))
@@ -41,6 +46,14 @@ Examples: ` + strings.Join(specs.ExampleNames(), ", ") + ".",
 	}
 	cmd.Flags().StringVar(&example, "example", "", "write this example and its data")
 	cmd.Flags().StringVarP(&out, "output", "o", "", "the study to write (default: NAME.yaml in this folder)")
+	cmd.Flags().StringArrayVar(&given.Columns, "column", nil,
+		"`ROLE=HEADING`, such as asset=Machine. Repeat it for a date and a time; with no heading, there is none")
+	cmd.Flags().StringVar(&given.GroupBy, "group-by", "", "the `HEADING` of the cause, or of other groups")
+	cmd.Flags().StringVar(&given.Sheet, "sheet", "", "the `NAME` of the sheet to read")
+	cmd.Flags().StringVar(&given.Unit, "unit", "", "the `UNIT` of plain durations or ages, such as minutes or km")
+	for _, flag := range []string{"column", "group-by", "sheet", "unit"} {
+		cmd.MarkFlagsMutuallyExclusive("example", flag)
+	}
 	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("example", cobra.FixedCompletions(specs.ExampleNames(), cobra.ShellCompDirectiveNoFileComp)))
 	return cmd
 }

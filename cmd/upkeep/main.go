@@ -30,13 +30,14 @@ func main() {
 	ballast := prepareHeap()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, stop) // a second Ctrl-C kills at once
-	status := (&app{stdout: os.Stdout, stderr: os.Stderr}).execute(ctx, os.Args[1:])
+	status := (&app{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr}).execute(ctx, os.Args[1:])
 	runtime.KeepAlive(ballast)
 	os.Exit(status)
 }
 
 // app is one run of the command.
 type app struct {
+	stdin          io.Reader
 	stdout, stderr io.Writer
 	opts           pipeline.Options
 	status         int

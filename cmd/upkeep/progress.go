@@ -2,17 +2,14 @@ package main
 
 import (
 	"fmt"
-	"os"
 	"strings"
 	"sync/atomic"
 	"time"
-
-	"golang.org/x/term"
 )
 
 // showProgress keeps one line up to date on a terminal, once the work has lasted a second. A log gets nothing.
 func (a *app) showProgress() (stop func()) {
-	if f, ok := a.stderr.(*os.File); !ok || !term.IsTerminal(int(f.Fd())) {
+	if !isTerminal(a.stderr) {
 		return func() {}
 	}
 	var finished, studies atomic.Int64

@@ -1,304 +1,253 @@
+// Package guess works out what a table holds, and drafts a study for it.
+//
+// Each kind of table has a reader, which reads a sheet as that kind, writes the study, and weighs the evidence: the
+// headings, the values, and whether they agree. The draft with the most wins. What the evidence leaves open is a
+// question, and so is a draft that fails its trial on the whole file. An answer is kept, and all is drafted again.
+//
+// The words are in the package vocabulary, and the headings of known exports in exports.txt.
 package guess
 
 import (
 	"context"
+	"fmt"
 	"io"
 	"math"
 	"slices"
 	"strings"
 
-	"upkeep/internal/cell"
+	"golang.org/x/text/encoding/htmlindex"
+
 	"upkeep/internal/fault"
 	"upkeep/internal/text"
+	"upkeep/pipeline/internal/table"
 )
 
-// Study drafts a study for the table in r.
-func Study(ctx context.Context, name string, r io.Reader) (*Draft, error) {
-	s, err := read(ctx, name, r)
+const (
+	// enough is the least evidence on which a table is taken to be of a kind.
+	enough = 4
+	// tie is the difference in evidence below which a person must choose.
+	tie = 0.5
+	// holds is the key of the question what kind of table it is.
+	holds = "holds"
+)
+
+// reader is a kind of table.
+type reader struct {
+	name  string
+	read  func(*draft) float64
+	roles []string // those that a person can name
+}
+
+var readers = []reader{
+	{"stops", readLog, []string{"asset", "start", "end", "duration", "cost", "kind", "count"}},
+	{"repairs", readFleet, []string{"asset", "age", "status", "count"}},
+	{"readings", readReadings, []string{"item", "age", "status"}},
+	{"lives", readLives, []string{"age", "status", "mode", "count", "entry_age"}},
+	{"times", readTimes, []string{"time_between_failures", "duration"}},
+	{"totals", readTotals, []string{"count", "downtime"}},
+	{"jobs", readJobs, []string{"duration", "effort", "count"}},
+	{"costs", readCosts, []string{"cost"}},
+}
+
+// knowledge is what a person has said, and what trials have shown.
+type knowledge struct {
+	answers  map[string][]string  // by the key of the question, or by role. An empty one means none
+	doubts   map[string]string    // why an answer is needed after all, by the key of the question
+	settings map[string]*Question // the study's keys that reading has asked for
+
+	neverEnded, noRegister bool
+}
+
+func (k *knowledge) isGiven(key string) bool {
+	_, isGiven := k.answers[key]
+	return isGiven
+}
+
+func (k *knowledge) answer(key string) string { return strings.Join(k.answers[key], "") }
+
+// Guess is a study that is being worked out.
+type Guess struct {
+	Title, File string // as the study has them
+
+	knowledge
+	sheets   []*sheet
+	encoding string
+	skipsBad bool
+	draft    *draft
+	joined   []string  // the sheets that are read
+	choice   *Question // of the sheet, if it is open
+	putOff   map[string]bool
+}
+
+// New reads a file, and makes the first draft.
+func New(ctx context.Context, name string, r io.ReadSeeker, given Given) (*Guess, error) {
+	g := &Guess{putOff: map[string]bool{}}
+	g.knowledge = knowledge{answers: map[string][]string{}, doubts: map[string]string{}, settings: map[string]*Question{}}
+	err := g.read(ctx, name, r, table.Want{InOrder: true, Sheet: given.Sheet})
+	if err == nil {
+		err = g.takeGiven(name, given)
+	}
 	if err != nil {
 		return nil, err
 	}
-	if s.rows == 0 {
-		return nil, fault.At(fault.Place{File: name}, "the table has no rows with numbers or dates").Hint("export it again, with its data")
-	}
-	// The most particular kind of table is tried first. One that does not fit gives its columns back.
-	for _, kind := range []func(*sample, *Draft) bool{readings, lives, log, times, totals, jobs} {
-		d := newDraft(s)
-		if kind(s, d) {
-			return d, nil
-		}
-		for _, c := range s.columns {
-			c.taken = false
-		}
-	}
-	return unknown(s), nil
+	g.redraft()
+	return g, nil
 }
 
-func log(s *sample, d *Draft) bool {
-	actual := func(c *column) bool { return c.isDate() && !c.says(planWords) }
-	start := s.take(func(c *column) bool { return actual(c) && c.says(startWords) && !c.says(endWords) }, actual, (*column).isDate)
-	if start == nil {
-		return false
+// read takes text in the encoding that it seems to have, if that is not one that run detects.
+func (g *Guess) read(ctx context.Context, name string, r io.ReadSeeker, want table.Want) (err error) {
+	const enoughText = 4 << 20
+	g.sheets, err = readSheets(ctx, name, r, want)
+	if !slices.ContainsFunc(fault.All(err), func(f *fault.Fault) bool { return f.Key == "encoding" }) {
+		return err
 	}
-	follows := func(c *column) bool { return actual(c) && after(c, start) > 0.9 }
-	end := s.take(func(c *column) bool { return follows(c) && c.says(endWords) }, follows)
-	if end == nil { // the values outweigh a heading that only sounds like a start
-		if earlier := s.take(func(c *column) bool { return actual(c) && after(start, c) > 0.9 }); earlier != nil {
-			start, end = earlier, start
-		}
+	_, unseekable := r.Seek(0, io.SeekStart)
+	head, unreadable := io.ReadAll(io.LimitReader(r, enoughText))
+	g.encoding, _ = text.LikelyEncoding(head)
+	want.Encoding, _ = htmlindex.Get(g.encoding)
+	if want.Encoding == nil || unseekable != nil || unreadable != nil {
+		return err
 	}
-	starts, ends := []*column{start, s.clockOf(start)}, []*column{end, s.clockOf(end)}
-	if end == nil && starts[1] != nil {
-		if clock := s.take(func(c *column) bool { return c.clocks >= mostly && c.says(endWords) }); clock != nil {
-			end, ends = start, []*column{start, clock}
+	_, err = r.Seek(0, io.SeekStart)
+	if err == nil {
+		g.sheets, err = readSheets(ctx, name, r, want)
+	}
+	return err
+}
+
+func (g *Guess) redraft() {
+	var drafts []*draft
+	for _, s := range g.sheets {
+		if g.fits(s) {
+			drafts = append(drafts, g.bestDraft(s))
 		}
 	}
-	var duration *column
-	if end == nil || end.clocked == 0 && ends[1] == nil { // whole days say less than a duration does
-		if duration = s.take(number(durationWords), func(c *column) bool { return number(lengthWords)(c) && !c.says(effortWords) }); duration != nil {
-			end = nil
-		}
+	// The rows count for little: the largest sheet need not be the log.
+	drafts = best(drafts, len(drafts), func(d *draft) float64 { return d.points + math.Log10(float64(d.sheet.allRows))/2 })
+	g.draft = drafts[0]
+	g.joined, g.choice = chooseSheets(drafts)
+	if g.isGiven("sheet") {
+		g.joined, g.choice = g.answers["sheet"], nil
 	}
-	asset := s.takeAsset()
-	group := s.takeGroup(causeWords, 300)
-	if asset == nil {
-		asset = s.take(s.namesThings)
+	if len(g.joined) > 1 {
+		others := keep(g.sheets, func(s *sheet) bool { return s != g.draft.sheet && slices.Contains(g.joined, s.name) })
+		g.draft = g.bestDraft(pooled(append([]*sheet{g.draft.sheet}, others...)))
 	}
-	if group == nil {
-		group = s.takeGroup("", 30)
-	}
-	d.is("a log of stops")
-	d.role("asset", "what stopped", asset)
-	d.role("start", "when it stopped", starts...)
-	if end != nil {
-		d.role("end", "when it ran again", ends...)
-	}
-	d.quantity("duration", "how long it stood", duration)
-	by := d.groupBy(group)
-	if group == nil && asset != nil && asset.distinct > 1 && asset.distinct <= 1000 {
-		by = d.groupByAsset()
-	}
-	d.hint("# period: last-month", "or 2025, 2025-Q1, 2025-03. Without it, the whole log")
-	if end != nil || duration != nil {
-		d.analysis("downtime", "downtime", by, "where downtime comes from")
-	} else {
-		d.guessed("no column says how long the stops lasted, so only their trend is analysed")
-	}
-	d.analysis("trend", "trend", "", "is it getting worse?")
-	return true
 }
 
-// after returns the share of rows in which c is no earlier than other.
-func after(c, other *column) float64 {
-	var both, later float64
-	for i, t := range c.times {
-		if !math.IsNaN(t + other.times[i]) {
-			if both++; t >= other.times[i] {
-				later++
-			}
-		}
-	}
-	return later / max(both, 1)
+// fits reports whether a sheet is the one that was named, and has every column that was.
+func (g *Guess) fits(s *sheet) bool {
+	lacks := func(name string) bool { return s.find(name) == nil }
+	return (!g.isGiven("sheet") || slices.Contains(g.answers["sheet"], s.name)) &&
+		!slices.ContainsFunc(g.givenColumns(), lacks)
 }
 
-// clockOf takes the clock column that stands next to a date without clock times.
-func (s *sample) clockOf(date *column) *column {
-	return s.take(func(c *column) bool {
-		return date != nil && date.clocked == 0 && c.position == date.position+1 && c.clocks >= mostly && !c.says(durationWords)
-	})
-}
-
-// takeAsset takes the column that is called an asset and tells the most of them apart.
-func (s *sample) takeAsset() *column {
-	named := s.all(func(c *column) bool {
-		return c.says(assetWords) && !c.says(kindWords+" "+planWords) && !c.isDate() && (c.distinct < c.filled || s.rows < 10)
-	})
-	return s.take(func(c *column) bool {
-		return slices.Contains(named, c) && !slices.ContainsFunc(named, func(o *column) bool { return o.distinct > c.distinct })
-	})
-}
-
-// namesThings reports whether a column looks like the names of assets: short, recurring, and mostly with a digit.
-func (s *sample) namesThings(c *column) bool {
-	named := len(slices.DeleteFunc(slices.Clone(c.values), func(v string) bool { return len(v) > 24 || !strings.ContainsAny(v, "0123456789") }))
-	return c.isText() && !c.says(notesWords) && float64(named) >= mostly*float64(s.rows) && 3*c.distinct <= 2*c.filled
-}
-
-// takeGroup takes a text column with a few recurring values. With words, its heading must have one of them.
-func (s *sample) takeGroup(words string, most int) *column {
-	fits := func(c *column) bool {
-		return c.isText() && c.distinct >= 2 && c.distinct <= most && 2*c.filled > s.rows && c.ofState < mostly && !c.says(notesWords)
+func (g *Guess) newDraft(s *sheet) *draft {
+	d := &draft{knowledge: &g.knowledge, sheet: s, taken: map[*column]bool{}, holds: "a table"}
+	d.others = keep(g.sheets, func(other *sheet) bool { return other != s })
+	for _, role := range g.givenRoles() {
+		d.take(d.columnsOf(role)...)
 	}
-	if words != "" {
-		return s.take(func(c *column) bool { return fits(c) && c.says(words) })
-	}
-	recurs := func(c *column) bool {
-		return fits(c) && 2*c.distinct <= c.filled && !slices.ContainsFunc(c.values, func(v string) bool { return v != "" && v[0] >= '0' && v[0] <= '9' })
-	}
-	return s.take(func(c *column) bool { return recurs(c) && c.says(kindWords) }, recurs)
-}
-
-func (s *sample) takeStatus() *column {
-	return s.take(
-		func(c *column) bool {
-			return c.ofState > 0.95 && (c.says(statusWords) || c.isText() && !slices.ContainsFunc(c.values, isFlag))
-		},
-		func(c *column) bool { return c.says("censor* suspen*") && c.distinct <= 5 })
-}
-
-func isFlag(v string) bool {
-	status, ok := cell.ReadStatus(text.Fold(v))
-	return ok && (status.Flag || len(v) == 1)
-}
-
-func (s *sample) takeCount() *column {
-	return s.take(func(c *column) bool { return c.whole == 1 && c.says(countWords) })
-}
-
-func (s *sample) hasDates() bool { return len(s.all((*column).isDate)) > 0 }
-
-func lives(s *sample, d *Draft) bool {
-	dated, status := s.hasDates(), s.takeStatus()
-	entry, count := s.take(number(entryWords)), s.takeCount()
-	var lower, upper *column
-	if status != nil || len(s.all(number(ageWords))) > 0 {
-		if lower, upper = s.take(number(lowerWords)), s.take(number(upperWords)); lower == nil != (upper == nil) {
-			lower, upper = nil, nil
-		}
-	}
-	age := lower
-	if age == nil {
-		age = s.take(number(ageWords))
-	}
-	if age == nil && status != nil && !dated {
-		age = s.take(number(lengthWords+" years weeks"), func(c *column) bool { return c.isNumber() && !c.says(serialWords) })
-	}
-	if age == nil || dated && status == nil {
-		return false
-	}
-	d.is("a table of lives")
-	if d.unitFrom(age); upper != nil {
-		d.interval("age", "it failed between these; a blank upper end is a survivor", lower, upper)
-	} else {
-		d.role("age", "at failure, or when last seen running", age)
-		d.status(status, s.take(func(c *column) bool {
-			return status == nil && c.isText() && c.says(statusWords) && !c.says(causeWords) && c.distinct <= 8
-		}))
-	}
-	d.role("count", "how many units the row stands for", count)
-	d.role("entry_age", "the age at which its records begin", entry)
-	// A cause of failure is no group: survivors have none.
-	d.analysis("life", "life", d.groupBy(s.takeGroup(kindWords, 8)), "how long they last")
-	d.offerPolicies(nil)
-	return true
-}
-
-// readings is a table in which items recur with rising ages, beside other numbers.
-func readings(s *sample, d *Draft) bool {
-	for _, item := range s.all(func(c *column) bool {
-		return (c.says(itemWords) || c.position == 1) && (c.isText() || c.whole == 1) && c.distinct >= 2 && 3*c.distinct <= s.rows
-	}) {
-		item.taken = true
-		age := s.take(func(c *column) bool {
-			return c.isNumber() && (c.says(ageWords) || !s.hasDates() && (c.says(lengthWords+" week* day") || s.noHeader && c.position == 2)) && s.ordersReadings(item, c)
-		})
-		status := s.takeStatus()
-		parameters := s.all(func(c *column) bool {
-			return c.isNumber() && c.distinct > 5 && !c.says(serialWords+" "+effortWords+" "+durationWords+" "+lengthWords+" cost*")
-		})
-		if age != nil && len(parameters) > 0 {
-			d.is("a table of condition readings")
-			d.unitFrom(age)
-			d.role("item", "the unit that was read", item)
-			d.role("age", "its age at the reading; the greatest is its life", age)
-			d.status(status, nil)
-			d.analysis("life", "life", "", "how long they last")
-			d.offerPolicies(parameters[:min(len(parameters), 3)])
-			return true
-		}
-		for _, c := range s.columns {
-			c.taken = false
-		}
-	}
-	return false
-}
-
-// ordersReadings reports whether no item has an age twice, while different items share ages or list theirs in rising order.
-func (s *sample) ordersReadings(item, age *column) bool {
-	type reading struct {
-		item string
-		age  float64
-	}
-	seen, latest, rising := map[reading]bool{}, map[string]float64{}, 0
-	for i, name := range item.values {
-		if before, ok := latest[name]; !ok || age.numbers[i] > before {
-			rising++
-		}
-		seen[reading{name, age.numbers[i]}], latest[name] = true, age.numbers[i]
-	}
-	return len(seen) == s.rows && (rising == s.rows || 2*age.distinct <= s.rows)
-}
-
-func times(s *sample, d *Draft) bool {
-	between, repair := s.take(number(betweenWords)), s.take(number(durationWords), number(lengthWords))
-	if between == nil || repair == nil {
-		return false
-	}
-	d.is("a table of times between failures and repair times")
-	d.quantity("time_between_failures", "the running time before the failure", between)
-	d.quantity("duration", "the repair time", repair)
-	d.guessed("downtime is stated for 8,760 hours of running: change uptime to suit")
-	d.analysis("downtime", "downtime", d.groupBy(s.takeGroup("", 300))+", uptime: 8760", "where downtime comes from")
-	return true
-}
-
-func totals(s *sample, d *Draft) bool {
-	count := s.takeCount()
-	lost, group := s.take(number(lostWords)), s.take(func(c *column) bool { return c.isText() && c.says(causeWords) }, (*column).isText)
-	if count == nil || lost == nil || group == nil {
-		return false
-	}
-	d.is("a table of totals")
-	d.role("count", "the number of stops", count)
-	d.quantity("downtime", "their total downtime", lost)
-	d.analysis("downtime", "downtime", d.groupBy(group), "where downtime comes from")
-	return true
-}
-
-func jobs(s *sample, d *Draft) bool {
-	count := s.takeCount()
-	d.is("a table of job times")
-	if lower, upper := s.all(number(lowerWords)), s.all(number(upperWords)); count != nil && len(lower) > 0 && len(upper) > 0 && lower[0] != upper[0] {
-		d.unitFrom(lower[0])
-		d.interval("duration", "the classes of job time", lower[0], upper[0])
-	} else {
-		effort := s.take(number(effortWords))
-		// A column of plain hours that dwarfs the labour is a meter, and not the job's own time.
-		duration := s.take(number(durationWords), number("time repair*"), func(c *column) bool { return number(lengthWords)(c) && (effort == nil || c.mean() < 5*effort.mean()) })
-		if numbers := s.all(func(c *column) bool { return c.isNumber() && !c.says(serialWords) }); effort == nil && duration == nil && len(numbers) == 1 {
-			duration = numbers[0]
-		}
-		if duration == nil && effort == nil {
-			return false
-		}
-		if d.quantity("duration", "how long the job took", duration); effort == nil {
-			d.guessed("if these are lives and not job times, change duration to age and maintainability to life")
-		}
-		d.quantity("effort", "its labour", effort)
-	}
-	d.role("count", "how many jobs the row stands for", count)
-	d.analysis("jobs", "maintainability", d.groupBy(s.takeGroup("", 30)), "how long jobs take")
-	return true
-}
-
-func unknown(s *sample) *Draft {
-	d := newDraft(s)
-	var headings []string
-	for _, c := range s.columns {
-		headings = append(headings, c.name())
-	}
-	d.guessed("nothing tells what this table holds. Its columns are: " + text.Some(headings, 30))
-	d.gap(&d.roles, "duration", "the column of job times. For lives write age, and for a log of stops start and end")
-	d.analysis("jobs", "maintainability", "", "or life, or downtime, to suit the columns")
 	return d
 }
+
+// bestDraft reads a sheet as each kind of table that is still possible.
+func (g *Guess) bestDraft(s *sheet) *draft {
+	possible := g.possibleReaders()
+	isForced := g.isGiven(holds) || len(g.givenRoles()) > 0
+	var drafts []*draft
+	for _, r := range possible {
+		d := g.newDraft(s)
+		d.isForced = isForced
+		d.points = r.read(d)
+		drafts = append(drafts, d)
+	}
+	drafts = best(drafts, len(drafts), func(d *draft) float64 { return d.points })
+	isClear := drafts[0].points >= enough && (len(drafts) == 1 || drafts[0].points-drafts[1].points >= tie)
+	if isClear || isForced && drafts[0].points > 0 {
+		return drafts[0]
+	}
+	d := g.newDraft(s)
+	d.points = drafts[0].points / 2
+	d.askWhatItHolds()
+	return d
+}
+
+func (d *draft) askWhatItHolds() {
+	var columns []string
+	for _, c := range d.free() {
+		columns = append(columns, c.key())
+	}
+	q := &Question{key: holds, text: "What does a row hold? The columns are " + text.Some(columns, 30) + "."}
+	q.choices = []choice{
+		{"{asset: A, start: B, end: C}", "a stop or a work order; or duration or cost in place of end", []string{"stops"}},
+		{"{duration: A}", "how long a job took; the type is then maintainability", []string{"jobs"}},
+		{"{age: A, status: B}", "a unit's life; the type is then life", []string{"lives"}},
+	}
+	d.source.ask("columns:", "", q)
+	d.analysis("review", "downtime", "", "or run init again with --column ROLE=HEADING")
+}
+
+// Open returns the first question that has been neither answered nor put off, or nil.
+func (g *Guess) Open() *Question {
+	for _, l := range g.lines() {
+		if l.question != nil && !g.putOff[l.question.key] && !g.isGiven(l.question.key) {
+			return l.question
+		}
+	}
+	return nil
+}
+
+// Answer takes a person's reply, and reports whether it was understood. An empty one leaves the question in the study.
+func (g *Guess) Answer(q *Question, reply string) bool {
+	reply = strings.TrimSpace(reply)
+	if reply == "" {
+		g.putOff[q.key] = true
+		return true
+	}
+	answer, ok := q.understand(reply)
+	if ok {
+		g.answers[q.key] = answer
+		g.redraft()
+	}
+	return ok
+}
+
+func (g *Guess) lines() section {
+	var top, reading section
+	s := g.draft.sheet
+	switch {
+	case g.choice != nil:
+		reading.ask("sheet:", quoted(s.name), g.choice)
+	case len(g.joined) > 1:
+		reading.add("sheet:", listOf(g.joined), "")
+	case s.name != "" && (len(g.sheets) > 1 || g.isGiven("sheet")):
+		reading.add("sheet:", quoted(s.name), "")
+	}
+	if g.encoding != "" {
+		reading.add("encoding:", g.encoding, "the likeliest: check the names in the report")
+	}
+	if s.noHeader {
+		reading.add("header:", "false", "columns are named by position")
+	}
+	if s.skipLine > 0 {
+		reading.add("skip_lines:", fmt.Sprintf("[%d]", s.skipLine), "words beneath the header, such as units")
+	}
+	g.writeSettings(&top, &reading)
+	return g.draft.lines(g.Title, g.File, top, reading)
+}
+
+// Study returns the study as it stands, and the lines that must still be filled in.
+func (g *Guess) Study() ([]byte, []Gap) { return g.lines().write() }
+
+// Guesses says what was guessed.
+func (g *Guess) Guesses() []string {
+	first := "it is " + g.draft.holds
+	if len(g.sheets) > 1 {
+		first += ", on the sheet " + text.Some(g.joined, 12)
+	}
+	return append([]string{first}, g.draft.guesses...)
+}
+
+// TypicalStop returns the median length of a failure in hours. It is not above 0 if there is none.
+func (g *Guess) TypicalStop() float64 { return g.draft.typical / hour }

@@ -1,28 +1,121 @@
 package guess
 
-// What headings tend to say, in English and a few neighbouring languages. A word that ends in * is a stem.
-const (
-	dateWords  = "date* day datum"
-	startWords = "start* begin* stop* from out down fail* open* report* occur* trip* anfang von début debut inicio"
-	endWords   = "end ended ends ende finish* running restart* fix* restor* return* repaired clos* resol* complet* back up to until bis fin slut"
-	planWords  = "estimat* plan* expect* target* due schedul* creat* updat* modif* install* export*"
+import (
+	"slices"
+	"strings"
 
-	durationWords = "duration* downtime length ttr elapsed dauer durée duree"
-	lengthWords   = "hours hour hrs h minutes min mins seconds sec days time repair* lost down stunden minuten"
-	effortWords   = "labour labor effort man manhours person"
-	betweenWords  = "tbf between uptime"
-	lostWords     = "downtime lost down"
-	countWords    = "count* qty quantity frequency freq units jobs stops failures n anzahl"
-	ageWords      = "age life lives lifetime* ttf km kilomet* miles mileage cycle* odometer alter"
-	entryWords    = "entry"
-	lowerWords    = "from lower over"
-	upperWords    = "to upper"
-	statusWords   = "status state event censor* suspen* failed failure outcome"
-	serialWords   = "id no nr number order ticket obs index row year month"
-
-	assetWords = "asset* machine* equipment equip unit tag device* vehicle* node* line maschine* anlage* maskin*"
-	itemWords  = assetWords + " item serial part id"
-	causeWords = "cause* reason* fault* mode problem* defect* ursache* grund orsak*"
-	kindWords  = "categor* type kind class component* subsystem* system section area model"
-	notesWords = "remark* comment* note* description text"
+	"upkeep/internal/cell"
+	"upkeep/internal/vocabulary"
 )
+
+// words are those of a heading or a value, as the vocabulary has them.
+type words []string
+
+func (w words) says(lists ...vocabulary.List) bool {
+	return slices.ContainsFunc(lists, func(l vocabulary.List) bool { return l.In(w) })
+}
+
+// is reports whether the words, all together, are in one of the lists.
+func (w words) is(lists ...vocabulary.List) bool {
+	return slices.ContainsFunc(lists, func(l vocabulary.List) bool { return l.Is(w) })
+}
+
+// without leaves out the single words that are in the lists.
+func (w words) without(lists ...vocabulary.List) words {
+	return keep(w, func(word string) bool { return !words{word}.is(lists...) })
+}
+
+// shared counts the words that two headings have in common, apart from short ones and those for a date or a time.
+func (w words) shared(other words) int {
+	const shortest = 3
+	return countOf(w.without("when"), func(word string) bool {
+		return len(word) >= shortest && slices.Contains(other, word)
+	})
+}
+
+// weight is the evidence that a list's words give. A point is a hint, and four are as good as a plain statement.
+type weight struct {
+	list   vocabulary.List
+	points float64
+}
+
+func (w words) weigh(weights []weight) (sum float64) {
+	for _, x := range weights {
+		sum += pointsIf(x.list.In(w), x.points)
+	}
+	return sum
+}
+
+// first returns the points of the first weight that applies, or 0.
+func (w words) first(weights []weight) float64 {
+	for _, x := range weights {
+		if x.list.In(w) {
+			return x.points
+		}
+	}
+	return 0
+}
+
+func pointsIf(holds bool, points float64) float64 {
+	if holds {
+		return points
+	}
+	return 0
+}
+
+// Times are in seconds here.
+const (
+	minute = 60.0
+	hour   = 60 * minute
+	day    = 24 * hour
+)
+
+// stopUnits are those that the length of a stop may have.
+var stopUnits = []string{"minutes", "hours", "seconds", "days"}
+
+// unit returns the unit that the words name, as a study has it, or "". The last one counts, as in "Hours lost (min)".
+func (w words) unit() string {
+	named := []struct {
+		list vocabulary.List
+		unit string
+	}{
+		{"seconds", "seconds"}, {"minutes", "minutes"}, {"hours", "hours"}, {"days", "days"}, {"weeks", "weeks"},
+		{"month", "months"}, {"years", "years"},
+	}
+	for i, word := range slices.Backward(w) {
+		if word == "s" && i < len(w)-1 { // as in "Operator's time"
+			continue
+		}
+		for _, n := range named {
+			if n.list.Is(words{word}) {
+				return n.unit
+			}
+		}
+	}
+	return ""
+}
+
+// useUnits are the labels of ages that are no times, by how their words begin.
+var useUnits = [][2]string{
+	{"km", "km"}, {"kilomet", "km"}, {"quilomet", "km"}, {"mile", "miles"}, {"cycl", "cycles"}, {"cicl", "cycles"},
+	{"zykl", "cycles"}, {"cykl", "cycles"}, {"revolution", "revolutions"},
+}
+
+func (w words) ageUnit() string {
+	for _, word := range w {
+		for _, u := range useUnits {
+			if strings.HasPrefix(word, u[0]) {
+				return u[1]
+			}
+		}
+	}
+	if w.is("day") {
+		return "days"
+	}
+	return w.unit()
+}
+
+func secondsIn(unit string) float64 {
+	_, seconds := cell.Unit(unit)
+	return seconds
+}

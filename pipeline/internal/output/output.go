@@ -157,9 +157,20 @@ func Sweep(dir string, kept []File) {
 // Create writes files that must all be new.
 func Create(files []File) error {
 	for _, f := range files {
-		if _, err := os.Lstat(f.Path); err == nil {
-			return fault.At(fault.Place{File: f.Path}, "the file exists already, and is never overwritten").Hint("move it away, or choose another place with -o")
+		err := RefuseExisting(f.Path)
+		if err != nil {
+			return err
 		}
 	}
 	return Replace(context.Background(), files)
+}
+
+// RefuseExisting returns the error that Create gives if there is something at a path.
+func RefuseExisting(path string) error {
+	_, err := os.Lstat(path)
+	if err == nil {
+		return fault.At(fault.Place{File: path}, "the file exists already, and is never overwritten").
+			Hint("move it away, or choose another place with -o")
+	}
+	return nil
 }

@@ -1,0 +1,91 @@
+package guess
+
+import (
+	"cmp"
+	"slices"
+
+	"upkeep/internal/text"
+	"upkeep/pipeline/internal/table"
+)
+
+// chooseSheets takes the sheets' drafts, the best first. It returns the sheets to read together, and a question if
+// others are as likely.
+func chooseSheets(drafts []*draft) (names []string, q *Question) {
+	first := drafts[0]
+	isTwin := func(d *draft) bool { return d.holds == first.holds && hasHeadingsOf(d.sheet, first.sheet) }
+	twins := keep(drafts, isTwin)
+	if len(twins) > 1 && followOneAnother(twins) {
+		for _, d := range twins {
+			names = append(names, d.sheet.name)
+		}
+		return names, nil
+	}
+	rivals := keep(drafts, func(d *draft) bool { return d.points > first.points-tie || isTwin(d) })
+	rows := 0
+	for _, d := range rivals[1:] {
+		rows += d.sheet.allRows
+	}
+	// A sheet that is as long as several others together is most likely their sum.
+	if rows > first.sheet.allRows+first.sheet.allRows/10 || len(rivals) == 2 && 5*rows > first.sheet.allRows {
+		q = whichSheet(rivals)
+	}
+	return []string{first.sheet.name}, q
+}
+
+// hasHeadingsOf reports whether s has every heading of the other that has values beneath it.
+func hasHeadingsOf(s, other *sheet) bool {
+	return !s.noHeader && s.skipLine == other.skipLine &&
+		!slices.ContainsFunc(other.headings(), func(heading string) bool { return s.find(heading) == nil })
+}
+
+// followOneAnother sorts logs by time, and reports whether most of each ends before most of the next begins.
+func followOneAnother(drafts []*draft) bool {
+	if slices.ContainsFunc(drafts, func(d *draft) bool { return d.starts == nil }) {
+		return false
+	}
+	slices.SortFunc(drafts, func(a, b *draft) int { return cmp.Compare(median(a.starts), median(b.starts)) })
+	for i := 1; i < len(drafts); i++ {
+		before, after := drafts[i-1].starts, drafts[i].starts // median has sorted them
+		if before[len(before)*9/10] >= after[len(after)/10] {
+			return false
+		}
+	}
+	return true
+}
+
+func whichSheet(drafts []*draft) *Question {
+	q := &Question{key: "sheet", text: "Several sheets could be read. Which are meant?", takesSeveral: true}
+	for _, d := range drafts {
+		shows := text.Plural(d.sheet.allRows, "row") + ": " + text.Some(d.sheet.headings(), 4)
+		q.choices = append(q.choices, choice{quoted(d.sheet.name), shows, []string{d.sheet.name}})
+	}
+	return q
+}
+
+// pooled returns one sheet with the samples of several, so that a study of them all knows the values of each.
+func pooled(sheets []*sheet) *sheet {
+	first := sheets[0]
+	t := &table.Table{Sheet: first.name, From1904: first.from1904}
+	for _, c := range first.columns {
+		t.Headings = append(t.Headings, c.heading)
+	}
+	p := newSampler(len(t.Headings))
+	for _, s := range sheets {
+		var columns []*column
+		for _, c := range first.columns {
+			columns = append(columns, s.find(c.key()))
+		}
+		for row := range s.rows {
+			cells := make([]table.Cell, len(columns))
+			for i, c := range columns {
+				if c != nil {
+					cells[i] = table.Cell{Text: c.at(row).text, Number: c.at(row).isStored}
+				}
+			}
+			p.add(&table.Row{Cells: cells})
+		}
+	}
+	all := &sheet{name: first.name, noHeader: first.noHeader, skipLine: first.skipLine}
+	all.describe(t, p)
+	return all
+}

@@ -1,0 +1,299 @@
+package guess
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"upkeep/internal/text"
+	"upkeep/internal/vocabulary"
+)
+
+// The kinds of row, as a study has them. That of a value which says nothing is "".
+const (
+	failure = "failure"
+	planned = "planned"
+	idle    = "idle"
+	running = "running"
+)
+
+// mostKinds is how many values a column of kinds may have. A column of causes can be one.
+const mostKinds = 300
+
+// core leaves out the codes and the words that change nothing, as in "3 Machine running".
+func (v value) core() words {
+	isCode := func(word string) bool { return strings.ContainsAny(word, "0123456789") }
+	return slices.DeleteFunc(v.words().without("asset", "line", "state"), isCode)
+}
+
+// isBreakdown reports whether a value says only that the row is a failure, as one of a list of kinds does.
+func (v value) isBreakdown() bool {
+	return v.core().is("breakdown") || words(vocabulary.Words(v.text)).is("breakdown") || v.words().says("unplanned")
+}
+
+// kind returns what a value says of its row. "Maintenance" alone may be a department, so it needs a list of kinds
+// around it to be planned work.
+func (v value) kind(amongKinds bool) string {
+	const longestName = 10 // in words. A remark may mention anything
+	w := v.words()
+	isFault := w.says("breakdown", "damage")
+	switch {
+	case v.isBlank || isKnown(v.number) || len(w) > longestName:
+		return ""
+	case v.core().is("running") || w.is("running"):
+		return running
+	case v.isBreakdown():
+		return failure
+	case w.says("idle") && !w.says("breakdown", "repairing"), v.core().is("resting"):
+		return idle
+	case v.isPlanned(isFault, amongKinds):
+		return planned
+	case isFault:
+		return failure
+	}
+	return ""
+}
+
+func (v value) isPlanned(isFault, amongKinds bool) bool {
+	w := v.words()
+	return w.says("planned") || w.says("routine") && !isFault || amongKinds && v.core().is("upkeep") ||
+		vocabulary.Of(v.text, nil) == vocabulary.NotFailures
+}
+
+// sorting is one column's way to tell failures from other rows.
+type sorting struct {
+	*column
+	kinds      []string // of each value
+	counts     []int    // of each value, in the rows that matter
+	rows       map[string]int
+	total      int
+	amongKinds bool // some value is just "Breakdown", so the others are likely no breakdowns
+}
+
+func newSorting(c *column, rows []int) *sorting {
+	s := &sorting{column: c, counts: make([]int, len(c.values)), rows: map[string]int{}, total: len(rows)}
+	for _, row := range rows {
+		s.counts[c.codes[row]]++
+	}
+	s.amongKinds = slices.ContainsFunc(c.values, value.isBreakdown)
+	isRunning := func(v value) bool { return v.kind(false) == running }
+	hasStates := c.says("state") && slices.ContainsFunc(c.values, isRunning)
+	isFlag, mayHoldStates := c.isFlag(), c.mayHoldStates()
+	for i, v := range c.values {
+		kind := v.kind(s.amongKinds)
+		if kind == "" && hasStates && v.words().says("upkeep") {
+			kind = planned
+		}
+		if isFlag {
+			kind = c.flagged(v)
+		} else if kind == running && !mayHoldStates && (!s.amongKinds || v.words().says("output")) {
+			kind = "" // "Production" is a department there
+		}
+		s.kinds = append(s.kinds, kind)
+		s.rows[kind] += s.counts[i]
+	}
+	return s
+}
+
+// mayHoldStates reports whether a word such as "Production" means that the asset ran.
+func (c *column) mayHoldStates() bool {
+	isPlain := func(v value) bool {
+		return vocabulary.Of(v.text, nil) == vocabulary.NotFailures && v.kind(false) == running
+	}
+	isFault := func(v value) bool { return v.kind(false) == failure }
+	return c.says("state") || c.known == "kind" ||
+		slices.ContainsFunc(c.values, isPlain) && (c.says("cause", "stopping") || slices.ContainsFunc(c.values, isFault))
+}
+
+// flagged returns the kind of a yes or a no, by the heading.
+func (c *column) flagged(v value) string {
+	yes, no := "", ""
+	switch {
+	case c.without("stopping", "repairing", "yes", "no").is("unplanned"):
+		yes, no = failure, planned
+	case c.without("stopping", "repairing", "yes", "no").is("planned"):
+		yes, no = planned, failure
+	case c.known == "kind" || c.without("asset").is("breakdown"):
+		yes, no = failure, running
+	}
+	if v.isYes() {
+		return yes
+	}
+	return no
+}
+
+// present returns the places of the values that occur in the rows, the commonest first.
+func (s *sorting) present() []int {
+	places := keep(indices(len(s.values)), func(i int) bool { return s.counts[i] > 0 })
+	return best(places, len(places), func(i int) float64 { return float64(s.counts[i]) })
+}
+
+// isCoded reports whether the values that say nothing are codes, which only the plant can explain.
+func (s *sorting) isCoded() bool {
+	const longestCode = 5
+	coded := 0
+	for i, v := range s.values {
+		if s.kinds[i] == "" && !v.isBlank && (len(v.text) <= longestCode || isKnown(v.number)) {
+			coded += s.counts[i]
+		}
+	}
+	return share(coded, s.rows[""]) > mostly
+}
+
+// namesItsFailures reports whether a column of types of work has one for breakdowns. The rest are then other work.
+func (s *sorting) namesItsFailures() bool {
+	const common = 0.05
+	return (s.says("work-kind") || s.says("sort") && s.isCoded()) && s.fill() > alike && s.amongKinds &&
+		s.rows[planned] > 0 &&
+		share(s.rows[failure], s.total) >= common
+}
+
+// isOpen reports whether a person must say which values are failures.
+func (s *sorting) isOpen() bool {
+	unknown := 0
+	for i, v := range s.values {
+		if s.kinds[i] == "" && !v.isBlank {
+			unknown += s.counts[i]
+		}
+	}
+	ofFailures := share(unknown, unknown+s.rows[failure])
+	switch {
+	case s.rows[failure]+s.rows[""] == 0:
+		return true
+	case s.namesItsFailures():
+		return false
+	case s.says("work-kind") || s.says("state") || s.known == "kind":
+		return ofFailures > 0.25 && (s.isCoded() || s.amongKinds && s.rows[running] == 0)
+	}
+	return s.amongKinds && ofFailures > 0.96 && s.distinct > 12
+}
+
+// points weighs the column as the one that tells the kinds apart. statesOnly says that the log has nothing else to
+// tell its stops by.
+func (s *sorting) points(statesOnly bool) float64 {
+	others := s.rows[planned] + s.rows[idle] + s.rows[running]
+	isNamed := s.says("work-kind") || s.known == "kind" || statesOnly && s.says("state")
+	// Among people's names or the like, one may be a word that is known.
+	isChance := !isNamed && !s.says("state", "sort", "cause", "stopping", "note") && share(s.rows[""], s.total) > mostly
+	if len(s.present()) < 2 || others == 0 && (!isNamed || !s.isOpen()) || isChance {
+		return 0
+	}
+	points := 1 + 3*share(s.total-s.rows[""], s.total) + 2*share(others, s.total) + 2*share(s.rows[running], s.total)
+	points += pointsIf(isNamed, 2) + pointsIf(s.says("state", "sort"), 1) + s.knownAs("kind")/2
+	return points - math.Log10(float64(s.distinct))/2 - 3*max(mostly-s.fill(), 0)*pointsIf(!s.isFlag(), 1)
+}
+
+// isPaperwork reports whether the values are the states of an order.
+func (c *column) isPaperwork() bool {
+	return c.distinct <= mostKinds && c.shareOf(func(v value) bool { return v.words().says("paperwork") }) > 0.4
+}
+
+func (c *column) mayTellKinds() bool {
+	isFreeText := !c.recurs() || c.says("note") && !c.says("state", "cause", "stopping") && c.distinct > 30
+	return c.isName() && c.distinct <= mostKinds && !isFreeText && !c.isPaperwork() && c.known != never &&
+		!c.says("bystander") && (c.asAsset() < namedAsset || c.isFlag())
+}
+
+// bestSorting returns nil where all rows seem to be failures.
+func (d *draft) bestSorting(rows []int, statesOnly bool) *sorting {
+	var found *sorting
+	most := 0.0
+	for _, c := range d.candidates("kind") {
+		if !d.isGiven("kind") && !c.mayTellKinds() {
+			continue
+		}
+		s := newSorting(c, rows)
+		points := s.points(statesOnly) + pointsIf(d.isGiven("kind"), 100)
+		if points > most {
+			found, most = s, points
+		}
+	}
+	return found
+}
+
+// valuesOf returns the values of one kind.
+func (s *sorting) valuesOf(kind string) (texts []string) {
+	for _, i := range s.present() {
+		if s.kinds[i] == kind {
+			texts = append(texts, s.values[i].text)
+		}
+	}
+	return texts
+}
+
+// settle makes failures of just the values that a person has named.
+func (s *sorting) settle(failures []string, otherwise string) {
+	for i, v := range s.values {
+		if slices.ContainsFunc(failures, func(name string) bool { return text.Fold(name) == text.Fold(v.text) }) {
+			s.kinds[i] = failure
+		} else if s.kinds[i] == "" || s.kinds[i] == failure {
+			s.kinds[i] = otherwise
+		}
+	}
+}
+
+// writeKinds writes the key kinds, and returns the rows that are failures. If a person names the failures, the values
+// that say nothing are of the kind otherwise.
+func (d *draft) writeKinds(s *sorting, rows []int, otherwise string) []int {
+	listed := []string{planned, idle, running}
+	failures, isAnswered := d.answers[failure]
+	mustAsk := s.isOpen() || d.doubts[failure] != "" || d.isGiven("kind") && s.rows[""] == s.total
+	d.source.add("kinds:", "", "which rows are failures")
+	d.source.add("  column:", s.name(), "")
+	if isAnswered || mustAsk || s.namesItsFailures() && s.rows[""] > 0 {
+		switch {
+		case isAnswered:
+			d.source.add("  failure:", listOf(failures), "")
+		case mustAsk:
+			failures = slices.Concat(s.valuesOf(failure), s.valuesOf(""))
+			d.source.ask("  failure:", listOf(failures), d.whichValues(failure, s.column, "are failures"))
+		default:
+			failures = s.valuesOf(failure)
+			d.source.add("  failure:", listOf(failures), "check the others: "+text.Some(s.valuesOf(""), 8))
+			d.guessed("failures in %s: %s, and not %s", s.name(), text.Some(failures, 6), text.Some(s.valuesOf(""), 6))
+		}
+		d.source.add("  otherwise:", otherwise, "the kind of the values that are not listed")
+		listed = keep(listed, func(kind string) bool { return kind != otherwise })
+		s.settle(failures, otherwise)
+	}
+	for _, kind := range listed {
+		if s.valuesOf(kind) != nil {
+			d.source.add("  "+kind+":", listOf(s.valuesOf(kind)), "")
+			d.guessed("%s in %s: %s", kind, s.name(), text.Some(s.valuesOf(kind), 6))
+		}
+	}
+	return keep(rows, func(row int) bool { return s.kinds[s.codes[row]] == failure || s.kinds[s.codes[row]] == "" })
+}
+
+// leaveOutOtherKinds drops rows that pass for failures although their cause is planned work or the like.
+func (d *draft) leaveOutOtherKinds(cause *column, failures []int) {
+	if cause.distinct > mostKinds {
+		return
+	}
+	s := newSorting(cause, failures)
+	var others []string
+	for _, i := range s.present() {
+		isNamed := vocabulary.Of(s.values[i].text, nil) == vocabulary.NotFailures
+		if isNamed && 2*s.counts[i] > s.values[i].count {
+			others = append(others, s.values[i].text)
+		}
+	}
+	d.leaveOut(cause, others, "these are no failures")
+}
+
+// leaveOutCancelled drops the orders that were never carried out.
+func (d *draft) leaveOutCancelled() {
+	for _, c := range d.free() {
+		if c.says("state") && c.isText() && c.distinct <= mostKinds {
+			cancelled := keep(c.values, func(v value) bool { return v.words().is("cancelled") })
+			d.leaveOut(c, textsOf(cancelled), "cancelled orders")
+		}
+	}
+}
+
+func textsOf(values []value) (texts []string) {
+	for _, v := range values {
+		texts = append(texts, v.text)
+	}
+	return texts
+}

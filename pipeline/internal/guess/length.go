@@ -1,0 +1,162 @@
+package guess
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+
+	"upkeep/internal/text"
+)
+
+// length is the key of the question whether the end, the duration or neither gives a stop's length.
+const length = "length"
+
+// writeLength names the end, the duration or both, and leaves out the rows that have nothing to go by.
+func (l *log) writeLength() {
+	if l.duration != nil {
+		l.unit = l.unitOf(l.duration, cmp.Or(l.unit, l.unitByHabit()))
+	}
+	q := l.chooseLength()
+	switch {
+	case q != nil && l.end != nil:
+		l.roles.ask("end:", l.end.name(), q)
+	case q != nil:
+		l.roles.ask("duration:", l.quantityOf(l.duration, cmp.Or(l.unit, "hours")), q)
+	default:
+		if l.end != nil {
+			l.role("end", "when it ran again", l.end.columns...)
+		}
+		l.quantity("duration", "how long it stood", l.duration, l.unit)
+	}
+	l.leaveOutBlanks()
+}
+
+// chooseLength drops what is not needed of the end and the duration. It returns a question if that is not clear.
+func (l *log) chooseLength() *Question {
+	answer, isAnswered := l.answers[length]
+	switch {
+	case isAnswered:
+		l.keepLength(answer[0])
+		return nil
+	case l.isGiven("end") || l.isGiven("duration"):
+		l.keepGivenLength()
+		return nil
+	case l.doubts[length] != "" && l.hasLength():
+		return l.whichLength(l.doubts[length])
+	case l.end == nil || l.duration == nil:
+		return nil
+	}
+	return l.chooseEndOrDuration()
+}
+
+func (l *log) chooseEndOrDuration() *Question {
+	isNamed := l.duration.asDuration() >= namedDuration
+	switch {
+	case !l.end.hasClock || l.agrees && !l.totalsAgree():
+		// Whole days say less than a duration does, and a slip in a clock time makes a stop a day long.
+		l.end = nil
+	case !l.agrees && isNamed:
+		return l.whichLength(fmt.Sprintf("%s is not %s minus %s.", l.duration.key(), l.end.name(), l.start.name()))
+	case !l.agrees || l.end.fill >= l.start.fill:
+		l.duration = nil
+	}
+	return nil
+}
+
+func (l *log) keepLength(role string) {
+	if role != "end" {
+		l.end = nil
+	}
+	if role != "duration" {
+		l.duration = nil
+	}
+}
+
+func (l *log) keepGivenLength() {
+	if l.columnsOf("end") != nil && !l.isGiven("duration") {
+		l.duration = nil
+	}
+	if l.columnsOf("duration") != nil && !l.isGiven("end") {
+		l.end = nil
+	}
+}
+
+func (l *log) whichLength(why string) *Question {
+	q := &Question{key: length, text: why + "\nWhat says how long the asset was down?", wholeLines: true}
+	if l.end != nil {
+		q.choices = append(q.choices, choice{"end: " + l.end.name(), l.end.columns[0].examples(), []string{"end"}})
+	}
+	if l.duration != nil {
+		written := l.quantityOf(l.duration, cmp.Or(l.unit, toFill))
+		q.choices = append(q.choices, choice{"duration: " + written, l.duration.examples(), []string{"duration"}})
+	}
+	q.choices = append(q.choices, choice{"neither", "run init again with --column end= --column duration=", []string{""}})
+	return q
+}
+
+// unitByHabit goes by how lengths are written: minutes in fives, and hours as whole minutes over 60.
+func (l *log) unitByHabit() string {
+	const fewest, slack = 10, 0.31 // in minutes: two decimals of an hour are within it
+	c := l.duration
+	inFives := c.shareOf(func(v value) bool { return v.number > 0 && math.Mod(v.number, 5) == 0 })
+	inMinutes := c.shareOf(func(v value) bool { return math.Abs(60*v.number-math.Round(60*v.number)) < slack })
+	inTenths := c.shareOf(func(v value) bool { return math.Abs(10*v.number-math.Round(10*v.number)) < 1e-6 })
+	switch {
+	case c.filled < fewest:
+	case inFives > mostly*c.shareOf(func(v value) bool { return v.number > 0 }) && c.median() >= 10:
+		return "minutes"
+	case inMinutes > 0.97 && inTenths < mostly && c.median() < 12:
+		return "hours"
+	}
+	return ""
+}
+
+// leaveOutBlanks deals with rows that run would refuse, or take for a stop that has not ended.
+func (l *log) leaveOutBlanks() {
+	if l.end == nil && l.duration != nil && l.hasEmptyRows() {
+		l.leaveOut(l.start.columns[0], blanksOf(l.start.columns[0]), "rows with neither a start nor a length")
+	}
+	switch {
+	case l.end == nil && l.duration != nil && (l.duration.fill()*l.duration.numbers < mostly || l.neverEnded):
+		l.leaveOut(l.duration, append(blanksOf(l.duration), l.duration.strayWords()...), "rows with no length")
+	case l.end != nil && l.neverEnded:
+		last := l.end.columns[len(l.end.columns)-1]
+		if !l.sharesDate() {
+			last = l.end.columns[0]
+		}
+		l.leaveOut(last, append(blanksOf(last), last.strayWords()...), "stops that were never closed")
+	case l.end != nil:
+		l.noValue(l.end.columns...)
+	default:
+		l.noValue(l.duration)
+	}
+}
+
+// hasEmptyRows reports whether some rows have no start, and none of them has a length. If one has, it is a stop whose
+// date was left out, and must not vanish.
+func (l *log) hasEmptyRows() bool {
+	for row, start := range l.start.at {
+		if !isKnown(start) && l.duration.at(row).number > 0 {
+			return false
+		}
+	}
+	return len(l.rows) < len(l.start.at)
+}
+
+func blanksOf(c *column) []string {
+	return textsOf(keep(c.values, func(v value) bool { return v.isBlank }))
+}
+
+// noValue lists the words, such as "open", that stand in place of a time.
+func (d *draft) noValue(columns ...*column) {
+	var missing []string
+	for _, c := range columns {
+		if c != nil {
+			missing = append(missing, c.strayWords()...)
+		}
+	}
+	if missing != nil {
+		d.source.add("missing:", listOf(missing), "these stand for no value")
+		d.guessed("%s stands for no value", text.Some(missing, 3))
+	}
+}

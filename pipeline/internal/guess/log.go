@@ -1,0 +1,280 @@
+package guess
+
+import "slices"
+
+// log is a reading of a table as stops, changes of state or work orders.
+type log struct {
+	*draft
+	*timing
+	rows, failures  []int // those with a start, and those of them that are failures
+	asset           []*column
+	sorting         *sorting
+	cause, cost     *column
+	isStates        bool // each row lasts until its asset's next
+	isAssetOpen     bool
+	hasUnknownKinds bool
+}
+
+func readLog(d *draft) float64 {
+	t := d.bestTiming()
+	if t == nil || t.start.asStart() < -4 && !d.isGiven("start") {
+		return d.lacks("start", "Which column says when a stop began?", (*column).isDate)
+	}
+	l := &log{draft: d, timing: t}
+	l.rows = keep(indices(d.sheet.rows), func(row int) bool { return isKnown(t.start.at[row]) })
+	d.take(t.start.columns...)
+	d.take(t.duration)
+	if t.end != nil {
+		d.take(t.end.columns...)
+	}
+	l.cost = d.pick("cost", (*column).asCost)
+	if l.isSummary() {
+		return l.askForCounts()
+	}
+	l.findAsset()
+	l.sorting = d.bestSorting(l.rows, l.mayBeStates())
+	l.dropNeedlessKinds()
+	l.isStates = l.mayBeStates() && l.sorting != nil &&
+		(share(l.sorting.rows[running], len(l.rows)) > 0.1 || l.sorting.says("state") && l.sorting.isOpen())
+	evidence := l.evidence()
+	l.write()
+	return evidence + pointsIf(l.cause != nil, 1)
+}
+
+// dropNeedlessKinds spares a question about a plant's own codes, where the report can do without the answer.
+func (l *log) dropNeedlessKinds() {
+	if l.sorting == nil || !l.sorting.isOpen() || l.isGiven("kind") || l.isGiven(failure) {
+		return
+	}
+	switch {
+	case l.duration != nil && l.duration.known == "duration": // only a breakdown has one
+		l.sorting = nil
+	case !l.hasLength() && l.cost != nil:
+		l.source.add("# kinds:", "{column: "+l.sorting.name()+", failure: [A, B], otherwise: planned}", "for a trend")
+		l.guessed("there is no trend until kinds says which values of %s are failures", l.sorting.name())
+		l.take(l.sorting.column)
+		l.sorting, l.hasUnknownKinds = nil, true
+	}
+}
+
+func (l *log) mayBeStates() bool { return !l.hasLength() && l.start.hasClock && l.cost == nil }
+
+// evidence weighs the whole reading. A date alone proves little: readings and sales have one too.
+func (l *log) evidence() float64 {
+	points := 1 + pointsIf(l.asset != nil && l.asset[0].recurs(), 1.5) + pointsIf(l.sorting != nil, 0.5)
+	isMaintenance := l.sheet.says("stopping", "repairing", "cause", "work-kind") || l.sheet.export != nil ||
+		l.sorting != nil && l.sorting.amongKinds
+	points += pointsIf(isMaintenance, 1.5)
+	points += pointsIf(l.start.says("stopping"), 1) + pointsIf(l.start.hasClock, 0.5) + pointsIf(l.agrees, 1)
+	points -= pointsIf(l.start.says("installed", "changed", "age"), 4)
+	// The times of inspections or overhauls may be a list with no failure in it.
+	points -= pointsIf(l.start.says("routine") && !l.sheet.says("stopping", "cause"), 8)
+	switch {
+	case l.end != nil, l.isStates, l.duration != nil && l.duration.asDuration() >= namedDuration:
+		return points + 5
+	case l.duration != nil, l.cost != nil:
+		return points + 3
+	}
+	return points
+}
+
+// isSummary reports whether a row is the sum of a month, a day or a shift, and not one stop.
+func (l *log) isSummary() bool {
+	if l.duration == nil || l.isGiven("start") {
+		return false
+	}
+	hasOutput := slices.ContainsFunc(l.free(), func(c *column) bool { return c.isNumber() && c.says("output") })
+	hasCause := slices.ContainsFunc(l.free(), func(c *column) bool { return c.isName() && c.says("cause") })
+	hasQuietDays := l.duration.shareOf(func(v value) bool { return v.number == 0 }) > 0.2
+	return l.start.isMonthly() || !l.start.hasClock && l.end == nil && (hasOutput || hasQuietDays) && !hasCause
+}
+
+// askForCounts reads a summary as totals, which need the number of stops in each row.
+func (l *log) askForCounts() float64 {
+	l.holds = "a table of totals for each day or month"
+	count := l.pick("count", (*column).asStopCount)
+	if count == nil {
+		l.roles.ask("count:", "", l.whichColumn("count", "Each row seems to add up a day or a month. Which column "+
+			"counts its stops? If each row is one stop, run init again with --column start=HEADING.",
+			keep(l.free(), (*column).isNumber)))
+	}
+	l.role("count", "the number of stops", count)
+	l.quantity("downtime", "their total downtime", l.duration, "")
+	group := l.groupOfTotals()
+	l.analysis("downtime", "downtime", l.groupBy(group), "where downtime comes from")
+	return 5
+}
+
+func (l *log) findAsset() {
+	l.asset = l.columnsOf("asset")
+	if !l.isGiven("asset") {
+		l.asset = l.namedAssets()
+	}
+	if l.asset == nil && !l.isGiven("asset") {
+		l.findUnnamedAsset()
+	}
+	l.isAssetOpen = l.isAssetOpen || l.doubts["asset"] != "" && !l.isGiven("asset")
+	l.take(l.asset...)
+}
+
+// findUnnamedAsset goes by the values: tags, or names that keep the stops from overlapping.
+func (l *log) findUnnamedAsset() {
+	unnamed := l.unnamedAssets(l.timing)
+	isSparse := func(c *column) bool {
+		return c.without("number", "note").is("asset") && c.isName() && c.distinct > 1 && !l.namesParts(c)
+	}
+	l.isAssetOpen = slices.ContainsFunc(l.free(), isSparse)
+	if l.isAssetOpen || l.isOneMachine() || len(unnamed) == 0 {
+		return
+	}
+	tags := keep(unnamed, (*column).looksLikeTags)
+	hasCause := slices.ContainsFunc(l.free(), func(c *column) bool { return l.asCause(c, l.rows) > 2 })
+	switch {
+	case len(tags) == 1:
+		l.asset = tags
+	case len(unnamed) == 1 && hasCause && unnamed[0].isText():
+		l.asset = unnamed
+	default:
+		l.isAssetOpen = true
+	}
+}
+
+// isOneMachine reports whether the stops hardly ever overlap, although those of several machines often would.
+func (l *log) isOneMachine() bool {
+	const telling = 5
+	if !l.start.hasClock || !l.hasLength() {
+		return false
+	}
+	down := 0.0
+	for _, row := range l.rows {
+		down += pointsIf(l.length(row) > 0, l.length(row))
+	}
+	byChance := down / max(l.start.span(), hour) // the share of starts that would fall within a stop
+	return byChance*float64(len(l.rows)) >= telling && l.overlap(l.rows, nil) < min(byChance/3, oftenOverlap)
+}
+
+func (l *log) write() {
+	l.writeAsset()
+	l.role("start", "when it began", l.start.columns...)
+	l.writeLength()
+	l.role("cost", "what the job cost", l.cost)
+	l.leaveOutCancelled()
+	l.failures = l.rows
+	otherwise := planned
+	switch {
+	case l.isStates:
+		l.holds, otherwise = "a log of changes of state", running
+		l.source.add("ends:", "next-row", "a row lasts until its asset's next")
+	case l.hasLength():
+		l.holds = "a log of stops"
+		if l.sorting != nil && !l.sorting.says("work-kind") {
+			otherwise = running
+		}
+	default:
+		l.holds = "a list of jobs or failures, with no lengths"
+	}
+	if l.sorting != nil {
+		l.failures = l.writeKinds(l.sorting, l.rows, otherwise)
+	}
+	l.findCause()
+	l.findRegister(l.asset)
+	l.writeAnalyses()
+	l.offerNextKeys()
+	l.noteForTrial()
+}
+
+func (l *log) writeAsset() {
+	if !l.isAssetOpen {
+		l.role("asset", "what stopped", l.asset...)
+		return
+	}
+	isName := func(c *column) bool { return c.isName() && c.distinct > 1 && !c.isFlag() }
+	others := best(keep(l.free(), isName), mostChoices, func(c *column) float64 {
+		return c.asAsset() + pointsIf(c.isUnexplained(), 1) + pointsIf(c.recurs(), 1)
+	})
+	q := l.whichColumn("asset", "Which column names the machine?", slices.Concat(l.asset, others))
+	q.choices = append(q.choices, choice{label: "none", shows: "all rows are of one machine: remove the line"})
+	l.roles.ask("asset:", namesOf(l.asset), q)
+}
+
+// findCause prefers another column to that of the kinds, which seldom has more than one value for a failure.
+func (l *log) findCause() {
+	if l.sorting != nil {
+		l.take(l.sorting.column)
+	}
+	l.cause = l.draft.cause(l.failures)
+	if l.sorting != nil && !l.isGiven("group_by") {
+		own := l.asCause(l.sorting.column, l.failures)
+		if l.isStates && l.sorting.distinct > 6 && l.sorting.isText() {
+			own = max(own, 2)
+		}
+		if own >= 2 && (l.cause == nil || own > l.asCause(l.cause, l.failures)) {
+			l.cause = l.sorting.column
+		}
+	}
+	if l.cause != nil && (l.sorting == nil || l.cause != l.sorting.column) {
+		l.leaveOutOtherKinds(l.cause, l.failures)
+	}
+}
+
+func (l *log) writeAnalyses() {
+	const fewestPeers, fewestJobs = 3, 32
+	by := l.groupBy(l.cause)
+	hasAssets := l.asset != nil && !l.isAssetOpen && l.asset[0].distinct > 1
+	if l.cause == nil && hasAssets && !l.isGiven("group_by") && l.asset[0].distinct <= mostGroups {
+		by = ", group_by: asset"
+		l.guessed("groups are by asset, since no column looks like a cause")
+	}
+	if l.hasLength() || l.isStates {
+		l.writeDowntime(by)
+		if hasAssets && l.asset[0].distinct >= fewestPeers && len(l.failures) >= fewestJobs {
+			l.extra("assets", "assets", "", "which assets need attention")
+		}
+	}
+	if l.cost != nil {
+		l.analysis("cost", "cost", by, "where the money goes")
+	}
+	if !l.hasUnknownKinds {
+		l.analysis("trend", "trend", "", "is it getting worse?")
+		l.analyses[len(l.analyses)-1].isExtra = len(l.analyses) > 1
+	}
+	if l.hasLength() && len(l.failures) >= fewestJobs {
+		l.extra("repairs", "maintainability", "", "how long jobs take")
+	}
+}
+
+func (l *log) writeDowntime(by string) {
+	if l.sorting != nil && l.asset != nil {
+		l.extra("availability", "availability", "", "where the time went")
+	}
+	if l.asset == nil && !l.isAssetOpen {
+		by += ", assets: 1"
+		l.guessed("no column names a machine, so all rows are taken to be of one")
+	}
+	l.analysis("downtime", "downtime", by, "where downtime comes from")
+}
+
+func (l *log) offerNextKeys() {
+	l.top.add("# period:", "last-month", "or 2025, 2025-Q1, 2025-03. Without it, the whole log")
+	if l.cost != nil {
+		l.top.add("# currency:", "EUR", "as it is to be printed")
+	}
+	if l.hasLength() || l.isStates {
+		l.top.add("# calendars:", "{shifts: {week: {mon-fri: 06:00-22:00}}}", "if the assets do not run round the clock")
+		l.source.add("# calendar:", "shifts", "with calendars above")
+	}
+}
+
+// noteForTrial keeps what the checks of sense and the reading back need to know of this reading.
+func (l *log) noteForTrial() {
+	var lengths []float64
+	for _, row := range l.failures {
+		if l.length(row) > 0 {
+			lengths = append(lengths, l.length(row))
+		}
+	}
+	l.typical, l.starts = median(lengths), keep(l.start.at, isKnown)
+	l.hasKinds = l.sorting != nil
+	// Rows that only touch are one stop that was split, as at the end of a shift. Merging them is right.
+	l.overlaps = !l.isStates && l.overlap(l.failures, l.asset) > oftenOverlap
+}

@@ -1,0 +1,195 @@
+package guess
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+)
+
+const (
+	// namedAsset is the least evidence on which a column is taken for the asset.
+	namedAsset = 1.5
+	// alike is the share of rows from which one column is said to follow from another.
+	alike = 0.9
+	// oftenOverlap is the share of stops that begin within another from which there must be several assets.
+	oftenOverlap = 0.15
+)
+
+var assetWeights = []weight{{"asset", 4}, {"line", 3}, {"place", 2.5}}
+
+// asAsset weighs whether a column names what stopped.
+func (c *column) asAsset() float64 {
+	points := c.first(assetWeights)
+	if c.known == "asset" {
+		points = max(points, 3) + 0.5/float64(1+c.rank)
+	}
+	isOther := c.says("sort", "model", "bystander", "state", "cause", "part", "cost", "when", "count", "ratio",
+		"stopping", "duration", "hours", "age")
+	switch {
+	case !c.isName() || c.isFlag() && !c.isNumber() || c.known == never || c.holdsUnits():
+		return 0
+	case isOther && c.known != "asset":
+		return 0
+	}
+	// Names tell a reader more than numbers do.
+	return points - pointsIf(points > 0, 5*(1-c.fill())+pointsIf(c.isNumber() || c.isOpaque(), 0.2))
+}
+
+// holdsUnits reports whether the values are units of time.
+func (c *column) holdsUnits() bool {
+	return c.distinct <= 3 && c.shareOf(func(v value) bool { return len(v.words()) == 1 && v.words().unit() != "" }) == 1
+}
+
+// isOpaque reports whether the values are a database's long keys.
+func (c *column) isOpaque() bool {
+	const keyLength = 32
+	return c.shareOf(func(v value) bool { return len(v.text) >= keyLength && !strings.Contains(v.text, " ") }) > mostly
+}
+
+// isUnexplained reports whether a column has recurring names under a heading that says nothing known.
+func (c *column) isUnexplained() bool {
+	isExplained := c.says("when", "sort", "model", "bystander", "state", "cause", "part", "cost", "count", "ratio",
+		"stopping", "duration", "work-kind", "weeks", "month", "years", "day", "minutes", "hours", "output", "note")
+	return c.isText() && c.distinct > 1 && c.recurs() && c.fill() > mostly && !isExplained && !c.isFlag() &&
+		c.known == "" && !c.holdsUnits()
+}
+
+// followsTime reports whether a column is a function of the date or of the hour, as a week or a shift is.
+func (c *column) followsTime(start *moment) bool {
+	const enoughRows = 40
+	rows := keep(indices(len(c.codes)), func(row int) bool { return isKnown(start.at[row]) })
+	slices.SortFunc(rows, func(a, b int) int { return cmp.Compare(start.at[a], start.at[b]) })
+	runs := 1
+	for i := 1; i < len(rows); i++ {
+		if c.codes[rows[i]] != c.codes[rows[i-1]] {
+			runs++
+		}
+	}
+	if runs <= len(c.values)+len(c.values)/5 && len(rows) >= 2*runs {
+		return true
+	}
+	isLopsided := share(c.commonest()[0].count, c.filled) > mostly
+	return len(rows) >= enoughRows && !isLopsided &&
+		(start.hasClock && start.cycle(hour, 24).determines(c) > alike || start.cycle(day, 7).determines(c) > alike)
+}
+
+// cycle returns the hour of the day, or the day of the week, as a column.
+func (m *moment) cycle(step float64, steps int) *column {
+	c := &column{values: make([]value, steps+1)}
+	c.values[steps].isBlank = true
+	for _, t := range m.at {
+		code := steps
+		if t >= 0 {
+			code = int(t/step) % steps
+		}
+		c.codes = append(c.codes, int32(code))
+	}
+	return c
+}
+
+func indices(n int) []int {
+	all := make([]int, n)
+	for i := range all {
+		all[i] = i
+	}
+	return all
+}
+
+// namedAssets returns the columns whose headings say that they name the asset. There are two where each line has its
+// own "Filler". It returns nil if there is none.
+func (d *draft) namedAssets() []*column {
+	named := keep(d.free(), func(c *column) bool { return c.asAsset() >= namedAsset && !d.namesParts(c) })
+	named = best(named, len(named), (*column).asAsset)
+	several := keep(named, func(c *column) bool { return c.distinct > 1 })
+	if len(several) == 0 || named[0].asAsset() > several[0].asAsset()+1 {
+		return named[:min(len(named), 1)]
+	}
+	asset := several[0]
+	for _, other := range several[1:] {
+		isPeer := other.asAsset() > asset.asAsset()-0.25 && other.fill() > alike
+		switch {
+		case asset.determines(other) > mostly+0.1:
+		case isPeer && other.determines(asset) > alike:
+			asset = other
+		case isPeer || other.says("line") && other.fill() > alike:
+			return []*column{asset, other}
+		}
+	}
+	return []*column{asset}
+}
+
+// namesParts reports whether a column names parts of one machine, although its heading speaks of assets.
+func (d *draft) namesParts(c *column) bool {
+	isPart := func(v value) bool { return v.words().says("parts") && !strings.ContainsAny(v.text, "0123456789") }
+	isMachine := func(other *column) bool { return other.distinct == 1 && other.asAsset() >= namedAsset }
+	isTwin := func(other *column) bool {
+		return other.says("part") && other.says("asset") && min(other.determines(c), c.determines(other)) > alike
+	}
+	return c.distinct > 1 && c.says("asset", "place") && (slices.ContainsFunc(d.sheet.columns, isTwin) ||
+		slices.ContainsFunc(d.sheet.columns, isMachine) && c.shareOf(isPart) > 0.5)
+}
+
+// unnamedAssets returns the columns that may name the asset although their headings do not say so.
+func (d *draft) unnamedAssets(t *timing) []*column {
+	return keep(d.free(), func(c *column) bool {
+		isID := c.is("number") && c.isName() && c.distinct > 1 && c.recurs() && c.fill() > alike
+		return (c.isUnexplained() || isID) && !c.followsTime(t.start)
+	})
+}
+
+// looksLikeTags reports whether the values are short and mix letters and digits, as P-101 does.
+func (c *column) looksLikeTags() bool {
+	const longest = 24
+	return c.isText() && c.shareOf(func(v value) bool {
+		return len(v.text) <= longest && strings.ContainsAny(v.text, "0123456789")
+	}) > alike
+}
+
+var causeWeights = []weight{{"cause", 4}, {"part", 3}, {"sort", 2}, {"stopping", 2}, {"note", 1}}
+
+// asCause weighs whether a column is worth grouping some rows by.
+func (d *draft) asCause(c *column, rows []int) float64 {
+	const handy, mostGroups = 60, 2000
+	points := max(c.first(causeWeights), pointsIf(d.namesParts(c), 3), pointsIf(c.is("code"), 1.5),
+		pointsIf(c.isUnexplained() && !c.looksLikeTags(), 1.25))
+	if !c.isName() || c.isFlag() || c.isOpaque() || c.namesNoCause() && !d.namesParts(c) || points == 0 {
+		return 0
+	}
+	seen, filled := map[int32]bool{}, 0
+	for _, row := range rows {
+		if !c.at(row).isBlank {
+			seen[c.codes[row]] = true
+			filled++
+		}
+	}
+	if len(seen) < 2 || len(seen) > mostGroups {
+		return 0
+	}
+	isFreeText := len(seen) > 8 && 2*len(seen) > filled || points < 2 && len(seen) == filled
+	points += c.knownAs("cause") + pointsIf(c.says("stopping"), 0.4) - pointsIf(isFreeText, 3.5)
+	points += 0.3 * min(float64(len(seen))/5, 1) // two groups tell little
+	return points - pointsIf(c.isNumber(), 0.7) - pointsIf(len(seen) > handy, 0.6) - 5*max(0.6-share(filled, len(rows)), 0)
+}
+
+// namesNoCause reports whether the heading speaks of a person, an order's state, the asset or a measure.
+func (c *column) namesNoCause() bool {
+	isMeasure := c.isNumber() && (c.says("when", "duration", "count", "cost", "ratio") || c.unit() != "" ||
+		!c.says("cause", "part", "number"))
+	return isMeasure || c.says("bystander") || !c.says("cause") &&
+		(c.says("state", "model", "work-kind", "weeks", "month", "day") || c.says("asset", "place", "line") &&
+			!c.says("part"))
+}
+
+// cause returns the column to group some rows by, or nil.
+func (d *draft) cause(rows []int) *column {
+	return d.pick("group_by", func(c *column) float64 { return d.asCause(c, rows) - 1.05 })
+}
+
+// asCost weighs whether a column holds what a job really cost.
+func (c *column) asCost() float64 {
+	if !c.says("cost") && c.known != "cost" || !c.isMeasure() || c.timed > 0 || c.says("intended") || !(c.median() > 0) {
+		return 0
+	}
+	weights := []weight{{"actual", 1}, {"total", 1.5}, {"effort", -1}, {"part", -1}, {"stopping", -1}}
+	return 4 + c.weigh(weights) + c.knownAs("cost") - float64(len(c.words))/10
+}

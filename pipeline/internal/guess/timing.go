@@ -1,0 +1,313 @@
+package guess
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strings"
+
+	"upkeep/internal/cell"
+	"upkeep/internal/text"
+)
+
+// timing is one reading of when a row's stop began, and of how long it lasted.
+type timing struct {
+	start, end *moment
+	duration   *column
+	unit       string // of the duration's plain numbers, if it is known
+	agrees     bool   // the duration is the end minus the start, in most rows
+	points     float64
+}
+
+const (
+	// Where a quarter of the orders stay open for longer than longPaperwork from their report, or than longJob from
+	// the start of work, that time is not taken for a stop.
+	longPaperwork, longJob = 2 * day, 7 * day
+	// longestTypicalStop parts stops from lives and from campaigns.
+	longestTypicalStop = 30 * day
+	// namedDuration is the evidence of a heading that plainly says it is the length.
+	namedDuration = 4
+)
+
+// bestTiming weighs each likely start with each likely end, and with none. It returns nil if there is no date.
+func (d *draft) bestTiming() *timing {
+	const likeliest = 6
+	all := d.sheet.moments()
+	starts := d.givenMoment("start", best(all, likeliest, (*moment).asStart))
+	ends := d.givenMoment("end", best(all, likeliest, (*moment).asEnd))
+	var timings []*timing
+	for _, start := range starts {
+		if d.columnsOf("end") == nil {
+			timings = append(timings, d.withDuration(&timing{start: start}))
+		}
+		for _, end := range ends {
+			t := d.withDuration(&timing{start: start, end: end})
+			if d.columnsOf("end") != nil || t.isStop() && d.sheet.mayStopForDays(t) {
+				timings = append(timings, t)
+			}
+		}
+	}
+	if timings == nil {
+		return nil
+	}
+	return best(timings, 1, func(t *timing) float64 { return t.points })[0]
+}
+
+func (d *draft) givenMoment(role string, otherwise []*moment) []*moment {
+	switch {
+	case !d.isGiven(role):
+		return otherwise
+	case d.columnsOf(role) == nil:
+		return nil
+	}
+	return []*moment{newMoment(d.columnsOf(role)...)}
+}
+
+// sharesDate reports whether an end before the start is on the next day.
+func (t *timing) sharesDate() bool {
+	return len(t.end.columns)%2 == 0 && t.start.columns[0] == t.end.columns[0]
+}
+
+// byEnd returns the time from a row's start to its end, or NaN.
+func (t *timing) byEnd(row int) float64 {
+	length := t.end.at[row] - t.start.at[row]
+	if length < 0 && t.sharesDate() {
+		length += day
+	}
+	return length
+}
+
+func (t *timing) byDuration(row int) float64 {
+	v := t.duration.at(row)
+	if v.hasUnit {
+		return v.number
+	}
+	return v.number * secondsIn(t.unit)
+}
+
+// length is NaN where a row has none.
+func (t *timing) length(row int) float64 {
+	switch {
+	case t.end != nil && isKnown(t.byEnd(row)):
+		return t.byEnd(row)
+	case t.duration != nil:
+		return t.byDuration(row)
+	}
+	return math.NaN()
+}
+
+func (t *timing) hasLength() bool { return t.end != nil || t.duration != nil }
+
+// isStop holds a start and an end against each other. A copy, or a date that is a fixed time later, is no end.
+func (t *timing) isStop() bool {
+	const inOrder, enoughToVary = 0.8, 8
+	var lengths []float64
+	backwards, counts := 0, map[float64]int{}
+	for row := range t.start.at {
+		length := t.byEnd(row)
+		if isKnown(length) {
+			lengths = append(lengths, length)
+			counts[length]++
+		}
+		if t.end.at[row] < t.start.at[row] {
+			backwards++
+		}
+	}
+	isFixed := len(lengths) >= enoughToVary && len(counts) == 1 && t.end.asEnd() < 3
+	isSparse := share(len(lengths), countOf(t.start.at, isKnown)) < 1-mostly
+	isBackwards := share(backwards, len(lengths)) > 1-inOrder+pointsIf(t.sharesDate(), 0.3)
+	return !isFixed && !isSparse && !isBackwards && share(counts[0], len(lengths)) <= mostly &&
+		t.isLikelyStop(median(lengths), lengths[len(lengths)*3/4])
+}
+
+// isLikelyStop takes the median length and the upper quartile.
+func (t *timing) isLikelyStop(typical, long float64) bool {
+	isMidnight := t.start.hasClock != t.end.hasClock // one of them is only the other's day
+	switch {
+	case t.start.says("intended", "age") || t.end.says("intended") || typical > longestTypicalStop:
+		return false
+	case isMidnight && (t.start.columns[0] == t.end.columns[0] || typical < day):
+		return false
+	}
+	return t.agrees || t.soundsLikeEnd() && !t.isPaperwork(long)
+}
+
+// mayStopForDays reports whether two bare dates can bound a stop. Among work orders they are mostly plans.
+func (s *sheet) mayStopForDays(t *timing) bool {
+	return t.start.hasClock || t.agrees || t.start.says("actual") || s.says("stopping")
+}
+
+// soundsLikeEnd goes by the headings. A start ends only what was a stop, and a bare date needs to be called an end.
+func (t *timing) soundsLikeEnd() bool {
+	switch {
+	case t.end.asEnd() < 1:
+		return false
+	case t.end.says("ending") || t.end.knownAs("end") > 0:
+		return true
+	}
+	return t.end.hasClock && (!t.end.says("starting") || t.start.says("stopping"))
+}
+
+// isPaperwork reports whether the two times only say how long an order was open.
+func (t *timing) isPaperwork(long float64) bool {
+	switch {
+	case t.end.says("stopping") || t.start.says("stopping") && !t.end.says("closing"):
+		return false
+	case t.start.says("entered") || t.end.says("closing"):
+		return !t.start.hasClock || long > longPaperwork
+	}
+	return t.start.hasClock && long > longJob
+}
+
+// withDuration adds the likeliest column of lengths, and weighs the whole.
+func (d *draft) withDuration(t *timing) *timing {
+	var points float64
+	for _, c := range d.candidates("duration") {
+		if !d.isGiven("duration") && (c.numbers == 0 || c.isDate() || t.uses(c) || c.says("effort", "cost")) {
+			continue
+		}
+		trial := timing{start: t.start, end: t.end, duration: c}
+		trial.agrees = trial.findUnit(d.sheet.probe)
+		p := c.asDuration() + pointsIf(trial.agrees, 6) + pointsIf(d.isGiven("duration"), 10)
+		if p >= 2 && p > points {
+			points, t.duration, t.unit, t.agrees = p, c, trial.unit, trial.agrees
+		}
+	}
+	t.points = t.start.asStart() + min(points, 8)
+	if t.end != nil {
+		t.points += 1 + t.end.asEnd() + pointsIf(t.start.shared(t.end.words) > 0, 1)
+	}
+	// Orders that were never begun have no stop, but they have a cost and should not be lost.
+	switch {
+	case !t.hasLength():
+		t.points -= 16 * (1 - t.start.fill)
+	case t.start.says("stopping"): // the other rows are no stops
+		t.points -= 10 * max(mostly-t.start.fill, 0)
+	default:
+		t.points -= 30 * max(mostly-t.start.fill, 0)
+	}
+	return t
+}
+
+func (t *timing) uses(c *column) bool {
+	return slices.Contains(t.start.columns, c) || t.end != nil && slices.Contains(t.end.columns, c)
+}
+
+// findUnit sets the unit in which the duration is the end minus the start, and reports whether there is one.
+func (t *timing) findUnit(rows []int) bool {
+	if t.end == nil {
+		return false
+	}
+	for _, t.unit = range stopUnits {
+		both, near := 0, 0
+		for _, row := range rows {
+			a, b := t.byEnd(row), t.byDuration(row)
+			if a > 0 && b > 0 {
+				both++
+			}
+			// The duration may be rounded, but two short times must not agree by their shortness alone.
+			if a > 0 && b > 0 && math.Abs(a-b) <= min(max(minute, 0.1*a), 0.5*a) {
+				near++
+			}
+		}
+		if share(near, both) >= mostly && both >= min(3, len(rows)) {
+			return true
+		}
+	}
+	t.unit = ""
+	return false
+}
+
+// totalsAgree is run's own check: the totals are within a tenth, over the rows that have both.
+func (t *timing) totalsAgree() bool {
+	var byEnd, byDuration float64
+	for row := range t.start.at {
+		if t.byEnd(row) >= 0 && t.byDuration(row) >= 0 {
+			byEnd += t.byEnd(row)
+			byDuration += t.byDuration(row)
+		}
+	}
+	return math.Abs(byEnd-byDuration) <= 0.1*min(byEnd, byDuration)
+}
+
+// asDuration weighs whether a column holds how long a stop or a job lasted.
+func (c *column) asDuration() float64 {
+	unit := c.unit()
+	hasUnit := slices.Contains(stopUnits, unit)
+	isOfStop := c.says("stopping", "repairing")
+	isOther := c.says("effort", "between", "cost", "count", "age", "starting", "intended") ||
+		c.says("running-time", "ending") && !c.says("stopping") && !c.says("repairing")
+	var points float64
+	switch {
+	case !c.isMeasure() && !c.isLengthOrWord() || isOther || unit != "" && !hasUnit || !(c.median() > 0):
+		return 0
+	case c.says("duration"), isOfStop && (hasUnit || c.says("when", "length") && !c.looksLikeTimeOfDay()):
+		points = namedDuration
+	case c.isBareLength(hasUnit) && c.median()*secondsIn(unit) <= longestTypicalStop:
+		points = 2.5
+	}
+	return points + pointsIf(points > 0, pointsIf(c.says("stopping"), 1)+c.fill()/2) + c.knownAs("duration")
+}
+
+// isBareLength reports whether the heading is only a unit, or "Down", or "Total" above values such as 1:30.
+func (c *column) isBareLength(hasUnit bool) bool {
+	rest := c.without("seconds", "minutes", "hours", "days", "when", "total", "stopping", "actual", "length")
+	if len(rest) > 0 || c.looksLikeTimeOfDay() {
+		return false
+	}
+	return hasUnit || c.is("stopping", "length") || c.timed >= mostly
+}
+
+// isLengthOrWord allows for a card on which the days without a stop say "OK".
+func (c *column) isLengthOrWord() bool {
+	return c.numbers > 0 && c.says("stopping", "duration") && !c.isDate() && len(c.strayWords()) == 1
+}
+
+// looksLikeTimeOfDay reports whether the values are spread over the day, as lengths are not.
+func (c *column) looksLikeTimeOfDay() bool {
+	const morning = 6
+	if c.isClock() {
+		return c.median() > morning*hour
+	}
+	isHour := func(v value) bool { return v.number <= 24 }
+	return c.whole == 1 && c.median() > morning && c.shareOf(isHour) == 1 && len(c.words) == 1 &&
+		!strings.HasSuffix(c.words[0], "s") && c.unit() != "minutes"
+}
+
+// strayWords returns the words without digits in a column of numbers or times, if they are few.
+func (c *column) strayWords() (texts []string) {
+	const few = 3
+	for _, v := range c.values {
+		if !cell.IsMissing(v.text) && !strings.ContainsAny(v.text, "0123456789") && !cell.IsError(v.text) &&
+			!cell.IsEndless(v.text) && text.Fold(v.text) != text.Fold(c.heading) {
+			texts = append(texts, v.text)
+		}
+	}
+	if len(texts) > few {
+		return nil
+	}
+	return texts
+}
+
+// overlap returns the share of some rows whose stop begins before the end of an earlier one on the same asset.
+func (t *timing) overlap(rows []int, asset []*column) float64 {
+	rows = keep(rows, func(row int) bool { return t.length(row) > 0 && isKnown(t.start.at[row]) })
+	slices.SortFunc(rows, func(a, b int) int { return cmp.Compare(t.start.at[a], t.start.at[b]) })
+	downUntil, overlapping := map[[2]int32]float64{}, 0
+	for _, row := range rows {
+		name := assetAt(asset, row)
+		if t.start.at[row] < downUntil[name]-minute {
+			overlapping++
+		}
+		downUntil[name] = max(downUntil[name], t.start.at[row]+t.length(row))
+	}
+	return share(overlapping, len(rows))
+}
+
+// assetAt tells assets apart by the first two of their columns.
+func assetAt(asset []*column, row int) (name [2]int32) {
+	for i, c := range asset[:min(len(asset), len(name))] {
+		name[i] = c.codes[row]
+	}
+	return name
+}
