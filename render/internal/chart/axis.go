@@ -15,6 +15,7 @@ type Axis struct {
 	ticks      [][]tick // choices, the finest first
 	minor      []tick
 	categories []string
+	isWords    bool // its labels are no numbers
 }
 
 type tick struct {
@@ -140,6 +141,7 @@ func Probability(title string, quantile func(float64) float64, shares ...float64
 // Categories returns an axis with a name at each of 0, 1, 2 and so on. As the Y axis it runs downwards.
 func Categories(title string, names []string) Axis {
 	a := Axis{Title: title, Min: -0.6, Max: float64(len(names)) - 0.4, forward: identity, categories: names}
+	a.isWords = true
 	for _, every := range []int{1, 2, 3, 4, 6, 12, 24, 60, 120, 600, 1200} {
 		var ticks []tick
 		for i := (len(names) - 1) % every; i >= 0 && i < len(names); i += every {
@@ -150,9 +152,9 @@ func Categories(title string, names []string) Axis {
 	return a
 }
 
-// Respell rewrites the numbers on an axis, which come with English marks. Categories stay as they are.
+// Respell rewrites the numbers on an axis, which come with English marks. Names and dates stay as they are.
 func (a *Axis) Respell(respell func(number string) string) {
-	if a.categories != nil {
+	if a.isWords {
 		return
 	}
 	for _, choice := range a.ticks {

@@ -61,7 +61,7 @@ type Target struct {
 	Fonts         *font.Set
 	Inks          Inks
 	escape        bool
-	roundMarks    bool // the renderer's own circles are not round
+	isRaster      bool // the renderer's circles are not round, and its letters are too large
 }
 
 // SVG writes the figure for slides.
@@ -72,7 +72,7 @@ func (f *Figure) SVG(w io.Writer, t Target) error {
 
 // PNG writes the figure at 288 dots to the inch.
 func (f *Figure) PNG(w io.Writer, t Target) error {
-	t.Provider, t.Units, t.roundMarks = gochart.PNG, 4, true
+	t.Provider, t.Units, t.isRaster = gochart.PNG, 4, true
 	return f.Draw(w, t)
 }
 

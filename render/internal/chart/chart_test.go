@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/xml"
 	"fmt"
+	"image/png"
 	"math"
 	"strings"
 	"testing"
@@ -80,4 +81,24 @@ func TestALogAxisPlacesValuesAndTicks(t *testing.T) {
 	if got := strings.Join(labels, " "); got != "1 2 5 10 20 50 100" {
 		t.Error(got)
 	}
+}
+
+func TestTextInAPictureIsAsWideAsItWasMeasured(t *testing.T) {
+	fonts, err := font.New(nil)
+	testkit.OK(t, err)
+	title := strings.Repeat("H", 40)
+	f := &Figure{Title: title, X: Linear("", 0, 1), Y: Linear("", 0, 1)}
+	var data bytes.Buffer
+	testkit.OK(t, f.PNG(&data, Target{Width: 400, Height: 100, Fonts: fonts, Inks: Inks{Text: Color{A: 255}}}))
+	picture, err := png.Decode(&data)
+	testkit.OK(t, err)
+	const dotsPerPoint, throughTitle = 4, 6.4
+	rightmost := 0
+	for x := range picture.Bounds().Dx() {
+		red, _, _, _ := picture.At(x, int(math.Round(dotsPerPoint*throughTitle))).RGBA()
+		if red < 0x8000 {
+			rightmost = x
+		}
+	}
+	testkit.Near(t, "its end", float64(rightmost)/dotsPerPoint, 2+fonts.Width(title, font.Bold, 8.5), 0.01)
 }

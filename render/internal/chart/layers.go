@@ -90,12 +90,12 @@ func (t Text) draw(p *plot) {
 	p.write(t.Text, p.place(t.At), 0.5, letters)
 }
 
-// Reach is a line from an estimate to a limit. It ends in a crossbar, or in an
-// arrowhead where it runs off the plot or into a corner's name.
+// Reach is a line from an estimate to a limit. It ends in a crossbar, and has none where it runs off the plot or
+// into a corner's name.
 type Reach struct {
 	From, To XY
 	Pen      Pen
-	Arrow    bool // always ends in an arrowhead, just short of To
+	Arrow    bool // it shows a change instead, and ends in an arrowhead just short of To
 }
 
 func (r Reach) draw(p *plot) {
@@ -113,16 +113,17 @@ func (r Reach) draw(p *plot) {
 	p.lines = append(p.lines, [2]XY{from, to})
 	if r.Arrow {
 		to, length = to.toward(from, 4/length), length-4
-	}
-	if r.Arrow || to.distance(b) > 0.01 {
 		p.stroke(r.Pen, from, to.toward(from, min(1, 4/length)))
 		p.arrowhead(r.Pen.Color, from, to)
 		p.taken = append(p.taken, around(to, 4, 4))
 		return
 	}
+	p.stroke(r.Pen, from, to)
+	if to.distance(b) > 0.01 {
+		return
+	}
 	p.taken = append(p.taken, around(to, 2, 2))
 	dx, dy := 2.5*(to.Y-from.Y)/length, -2.5*(to.X-from.X)/length
-	p.stroke(r.Pen, from, to)
 	p.stroke(Pen{Color: r.Pen.Color, Width: r.Pen.Width}, XY{to.X - dx, to.Y - dy}, XY{to.X + dx, to.Y + dy})
 }
 

@@ -90,7 +90,7 @@ func (p *plot) mark(m Mark, at XY) {
 	if m.Hollow {
 		pen, fill = Pen{Color: m.Color, Width: min(0.9, m.Size/2.5)}, drawing.ColorWhite
 	}
-	if m.Shape == Circle && !p.roundMarks {
+	if m.Shape == Circle && !p.isRaster {
 		p.use(pen, fill)
 		p.r.Circle(m.Size*p.Units, p.units(at.X), p.units(at.Y))
 		return
@@ -126,10 +126,14 @@ func (p *plot) width(s string, l lettering) float64 { return p.Fonts.Width(s, l.
 func (p *plot) write(s string, at XY, align float64, l lettering) {
 	sin, cos := math.Sincos(l.turn)
 	along, down := -align*p.width(s, l), 0.35*l.size
+	size := l.size * p.Units
+	if p.isRaster {
+		size *= 64.0 / 72 // it takes points times dots to the inch for 64ths of a dot
+	}
 	for _, run := range p.Fonts.Runs(s, l.style) {
 		p.r.ResetStyle()
 		p.r.SetFont(run.Face.Font)
-		p.r.SetFontSize(l.size * p.Units)
+		p.r.SetFontSize(size)
 		p.r.SetFontColor(l.color)
 		if l.turn != 0 {
 			p.r.SetTextRotation(l.turn)
