@@ -62,6 +62,7 @@ func (r *Result) burden(g Group) finding.Burden {
 	b := finding.Burden{
 		Downtime: g.Downtime, Failures: float64(g.Failures), MTTR: g.MTTR.Estimate,
 		Uptime: r.Uptime, WideLimits: g.WideLimits, LostProduction: math.NaN(),
+		Fitted: g.IsFitted(),
 	}
 	if g.LostProduction != nil {
 		b.LostProduction = g.LostProduction.Estimate

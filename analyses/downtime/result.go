@@ -135,6 +135,9 @@ type Group struct {
 	briefStops bool    // some stops lasted under a minute
 }
 
+// IsFitted reports whether the group's downtime comes from fitted distributions, and not from plain means.
+func (g Group) IsFitted() bool { return g.Method != "" && g.Method != robust && g.Method != gamma }
+
 // Point is a place on the diagram.
 type Point struct {
 	TimeToRepair float64 `result:"time_to_repair"`

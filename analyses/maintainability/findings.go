@@ -127,6 +127,7 @@ func (r *Result) verdicts(m measured) finding.Verdicts {
 	all := finding.Verdicts{Effort: m.isEffort}
 	for i, verdict := range m.Requirement.list() {
 		ceiling := finding.Ceiling{Figure: figureNames[i], Most: required.list()[i], Effort: m.isEffort}
+		ceiling.Limits = m.Tested.list()[i]
 		switch verdict {
 		case "met":
 			all.Met = append(all.Met, ceiling)

@@ -20,15 +20,18 @@ func (m *Measure) holdAgainst(required Figures[float64], s sample, plain stats.M
 		} else if observed {
 			limits = stats.Widen(limits, plain.Hall(alpha))
 		}
+		m.Tested.Mean = limits
 		m.Requirement.Mean = verdict(limits, required.Mean)
 	}
 	most := []float64{required.Median, required.P95, required.P99, required.P999}
 	verdicts := []*string{&m.Requirement.Median, &m.Requirement.P95, &m.Requirement.P99, &m.Requirement.P999}
+	tested := []*analyses.Estimate{&m.Tested.Median, &m.Tested.P95, &m.Tested.P99, &m.Tested.P999}
 	for i, p := range m.percentiles() {
 		if limits := *p.time; most[i] > 0 {
 			if observed && m.BestFit == noFit {
 				limits = s.orderLimits(p.share, alpha)
 			}
+			*tested[i] = limits
 			*verdicts[i] = verdict(limits, most[i])
 		}
 	}

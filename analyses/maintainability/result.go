@@ -112,7 +112,9 @@ type Measure struct {
 	Within         []Within          `result:"within,omit"`
 	Workload       float64           `result:"workload"`
 	Requirement    Figures[string]   `result:"requirement,omit"` // met, not-met or undecided
-	Plot           *Plot             `result:"plot,omit"`
+	// Tested holds the limits that those verdicts rest on. They allow for a fit that is wrong.
+	Tested Figures[analyses.Estimate] `result:"requirement_limits,omit"`
+	Plot   *Plot                      `result:"plot,omit"`
 
 	logs    stats.Sums // of the times' logarithms; empty if they are not known
 	weight  float64    // Σw

@@ -108,6 +108,7 @@ func (r *Result) change(a *adviser) *finding.ChangePolicy {
 	change := &finding.ChangePolicy{
 		Offer: a.offer(a.advised), Saving: best.CostEffectiveness, SavingPerYear: best.SavingPerYear,
 		Items: r.ItemsInService, HeldOutSaving: 1 - best.HeldOutCost/a.base.out.HeldOutCost,
+		Next: a.runnerUp(), Rivals: len(a.trials) - 2,
 	}
 	switch {
 	case a.advised.Given:
@@ -121,6 +122,20 @@ func (r *Result) change(a *adviser) *finding.ChangePolicy {
 		change.Caveat = heldOutCaveat(change.HeldOutSaving, change.Saving)
 	}
 	return change
+}
+
+// runnerUp returns the cheapest policy with a proven saving beside the advised one, or nil.
+func (a *adviser) runnerUp() *finding.RunnerUp {
+	var next *Outcome
+	for _, t := range a.trials {
+		if t != a.advised && t.out.SavingProven && (next == nil || t.out.Cost < next.Cost) {
+			next = t.out
+		}
+	}
+	if next == nil {
+		return nil
+	}
+	return &finding.RunnerUp{Rule: next.rule(), Saving: next.CostEffectiveness, SavingPerYear: next.SavingPerYear}
 }
 
 // heldOutCaveat says how much of a saving remains on units that the rule was not found from.

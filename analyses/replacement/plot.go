@@ -37,6 +37,52 @@ func (t *trial) chart(cycles []cycle, best cycle, units float64) {
 	}
 }
 
+// widenCurve carries the cost curve beyond the rules that the units suggest, so that a best rule that is the first or
+// the last of them is seen to lie in a valley. cycles are those of the suggested rules, and of running to failure.
+func (t *trial) widenCurve(l *search, cycles []cycle) {
+	const (
+		steps  = 12
+		beyond = 0.15 // of the curve's width, where no unit is replaced in time any more
+	)
+	p := t.out.Plot
+	if len(p.Rules) == 0 {
+		return
+	}
+	first, last := cycles[0].rule, cycles[len(cycles)-2].rule
+	lowest := 0.0
+	if t.Type == condition {
+		lowest = usualFirstReading(l.units)
+	}
+	var lower []float64
+	for i := 1; i < steps && lowest < first; i++ {
+		lower = append(lower, lowest+(first-lowest)*float64(i)/steps)
+	}
+	for _, c := range slices.Backward(l.with(append(lower, never)).sweep(nil)[:len(lower)]) {
+		// No recorded unit fails below the first rule, but a new one might. So the risk is taken to stay as it is there.
+		c.failure, c.failures = cycles[0].failure, cycles[0].failures
+		if t.rate(c) < math.Inf(1) {
+			p.Rules = slices.Insert(p.Rules, 0, t.sign()*c.rule)
+			p.Costs = slices.Insert(p.Costs, 0, t.rate(c)+t.overheads())
+		}
+	}
+	if l.complete { // or else nobody knows what the survivors would have done
+		p.Rules = append(p.Rules, t.sign()*(last+beyond*(last-min(lowest, first))))
+		p.Costs = append(p.Costs, t.rate(cycles[len(cycles)-1])+t.overheads())
+	}
+}
+
+// usualFirstReading is the median reading of a new unit. A level below it would replace most units at once.
+func usualFirstReading(units []unit) float64 {
+	var firsts []float64
+	for _, u := range units {
+		if len(u.values) > 0 {
+			firsts = append(firsts, u.values[0])
+		}
+	}
+	slices.Sort(firsts)
+	return firsts[len(firsts)/2]
+}
+
 // histories returns a spread of short and long lives.
 func (t *trial) histories(units []unit) []History {
 	var all []History

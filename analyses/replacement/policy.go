@@ -268,6 +268,7 @@ func (t *trial) onData(l *search) {
 		cycles = newSearch(t.prices, l.units, l.aged, math.NaN()).sweep(nil)
 	}
 	t.chart(cycles, best, l.size())
+	t.widenCurve(l, cycles)
 	if t.Type == condition {
 		t.weighParameter(l, cycles, heldOut)
 		t.out.Plot.Histories = t.histories(l.units)

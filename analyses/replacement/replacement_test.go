@@ -53,6 +53,19 @@ func TestAlNajjarsFirstExample(t *testing.T) {
 	}
 }
 
+// The best age is the shortest life. Before it every unit is replaced at the age t, at a cost of (100 + 900/4)/t.
+func TestTheCostCurveRunsPastItsBestOnBothSides(t *testing.T) {
+	best := compare(t, lives(60, 61, 62, 63), 100, 900, "data", bestAge).Policies[0]
+	rules, costs := best.Plot.Rules, best.Plot.Costs
+	at := slices.Index(rules, 60)
+	testkit.Equal(t, "it has rules on both sides", at > 5 && rules[len(rules)-1] > 63 && slices.IsSorted(rules), true)
+	for i, age := range rules[:at+1] {
+		testkit.Near(t, "the cost", costs[i], 325/age, 1e-12)
+	}
+	testkit.Near(t, "running to failure", costs[len(costs)-1], 1000/61.5, 1e-12)
+	testkit.Near(t, "the least", slices.Min(costs), best.Cost, 1e-12)
+}
+
 func drawHistories(t *rapid.T) (units []Unit) {
 	for i := range rapid.IntRange(2, 12).Draw(t, "units") {
 		u := Unit{Name: fmt.Sprint(i), Life: analyses.Life{Failed: true, Count: 1}, Values: [][]float64{nil}}

@@ -202,7 +202,10 @@ func (r *Result) findActions() {
 		case noEffect:
 			finding.Firm(&r.Notes, o.Group, &finding.ActionFailed{Action: o.judged})
 		default:
-			finding.Firm(&r.Notes, o.Group, &finding.ActionOpen{Action: o.judged})
+			isYetToCome := o.At > r.Window
+			finding.Add(&r.Notes, analyses.Finding{
+				Group: o.Group, Firm: true, Minor: isYetToCome, Values: &finding.ActionOpen{Action: o.judged},
+			})
 		}
 	}
 }

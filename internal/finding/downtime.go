@@ -37,6 +37,7 @@ type Burden struct {
 	Failures       float64           `result:"failures"` // as recorded, or as expected in the uptime
 	MTTR           float64           `result:"mttr"`
 	Uptime         float64           `result:"uptime,omit"` // that the study projects to
+	Fitted         bool              `result:"fitted,omit"` // the downtime comes from a fit, and is no recorded sum
 	WideLimits     bool              `result:"wide_limits"`
 	LostProduction float64           `result:"lost_production,omit"`
 }

@@ -52,6 +52,8 @@ type Ceiling struct {
 	Figure string  `result:"figure"` // mean, median, p95, p99 or p999
 	Most   float64 `result:"most"`
 	Effort bool    `result:"effort"`
+	// Limits are those that the verdict rests on.
+	Limits analyses.Estimate `result:"limits,null"`
 }
 
 // Verdicts sorts the figures of a requirement.

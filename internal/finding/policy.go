@@ -39,11 +39,20 @@ type Offer struct {
 // ChangePolicy says that changing from the baseline to this policy saves money.
 type ChangePolicy struct {
 	Offer
-	Saving        float64 `result:"saving"` // as a share of the baseline's cost
+	Saving        float64   `result:"saving"` // as a share of the baseline's cost
+	SavingPerYear float64   `result:"saving_per_year"`
+	Items         float64   `result:"items"`
+	Caveat        string    `result:"caveat"` // given, poor-fit, survivors, uncertain, less or holds; or empty
+	HeldOutSaving float64   `result:"held_out_saving"`
+	Next          *RunnerUp `result:"next_best,omit"` // the cheapest other policy whose saving is proven
+	Rivals        int       `result:"rivals,omit"`    // the policies beside this one and the baseline
+}
+
+// RunnerUp is the policy to fall back on.
+type RunnerUp struct {
+	Rule
+	Saving        float64 `result:"saving"`
 	SavingPerYear float64 `result:"saving_per_year"`
-	Items         float64 `result:"items"`
-	Caveat        string  `result:"caveat"` // given, poor-fit, survivors, uncertain, less or holds; or empty
-	HeldOutSaving float64 `result:"held_out_saving"`
 }
 
 // PromisingPolicy says that this policy may be cheaper.
