@@ -6,14 +6,19 @@ import "upkeep/render/internal/chart"
 // Document is a report.
 type Document struct {
 	Title, Author string
+	Language      string // its code, for readers that speak it
 	Footer        string
 	PageOf        func(page, pages int) string
 	ContentsTitle string
 
-	// Fronts are versions of page 1, the fullest first. The first that fits is used.
-	Fronts [][]Block
-	// Lead is a chart of Body that moves to page 1 if there is room.
+	// Fronts are versions of page 1, the fullest first. The first that fits is used. Those before
+	// FirstCut leave nothing out, and only they make room for Lead and Aside.
+	Fronts   [][]Block
+	FirstCut int
+	// Lead is a chart for page 1, if there is room. It then leaves Body, if it is there.
 	Lead *Chart
+	// Aside is a short table for page 1, if there is room.
+	Aside *Table
 	// FrontAlone keeps the sections off page 1, even if there is room.
 	FrontAlone bool
 	Body       []Block
@@ -81,6 +86,7 @@ type Chart struct {
 	Figures []*chart.Figure
 	Columns int
 	Height  float64 // of a row; the layout may change it a little
+	Narrow  bool    // it can do with half the page's width
 }
 
 // Table is rows under headings. It may run over pages.
@@ -103,6 +109,7 @@ type Span struct {
 type Column struct {
 	Heading string
 	Numeric bool
+	Wide    bool // it holds sentences, and gets most of the spare width
 }
 
 // Row is cells, or a subheading across the table if it has only Title.
@@ -114,6 +121,7 @@ type Row struct {
 
 // Cell is what is printed, and the number behind it for a workbook.
 type Cell struct {
+	Lead    string // in bold, before Text
 	Text    string
 	Number  *float64
 	Percent bool

@@ -95,21 +95,31 @@ func (s *sheet) sparkline(f KeyFigure, left, baseline, width float64) {
 	}
 }
 
-// contents lists the sections in two columns, each a link.
+const pageNumberRoom = 12
+
+// contents lists the sections in columns, each a link.
 type contents struct {
 	title    string
 	sections []string
 }
 
 func (c contents) pieces(s *sheet) []piece {
-	const size, gap = 8.5, 24
-	pieces := Heading{2, c.title}.pieces(s)
-	rows, width := (len(c.sections)+1)/2, (s.width-gap)/2
+	const size, gap = 7.5, 14
+	columns := 3
+	for _, title := range c.sections {
+		if s.Fonts.Width(title, font.Regular, size) > (s.width-2*gap)/3-pageNumberRoom {
+			columns = 2
+		}
+	}
+	pieces := s.title(c.title)
+	rows := (len(c.sections) + columns - 1) / columns
+	width := (s.width+gap)/float64(columns) - gap
 	for row := range rows {
 		pieces = append(pieces, piece{height: 1.55 * size, draw: func(y, height float64) {
 			for column, i := 0.0, row; i < len(c.sections); column, i = column+1, i+rows {
 				x := s.left + column*(width+gap)
-				s.write(x, y, size, 0, span{s.Fonts.Fit(c.sections[i], font.Regular, size, width-22), font.Regular, s.Text})
+				title := s.Fonts.Fit(c.sections[i], font.Regular, size, width-pageNumberRoom)
+				s.write(x, y, size, 0, span{title, font.Regular, s.Text})
 				s.write(x+width, y, size, 1, span{strconv.Itoa(s.anchors[i].page), font.Regular, s.Text})
 				s.rule(x, x+width, y+height-1, 0.3, s.Grid)
 				s.link(x, y, width, height, s.anchors[i])

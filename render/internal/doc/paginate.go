@@ -192,20 +192,11 @@ func (f fitting) apply(runs []run) []run {
 // layOut fills page 1 and then the rest, whose pages end margin sooner.
 func (s *sheet) layOut(d *Document, body []run, lead int, contents []piece, margin float64) *pager {
 	p := &pager{room: s.bottom - s.top, pages: []page{{}}}
-	var front []piece
-	for _, blocks := range d.Fronts {
-		front = nil
-		for _, b := range blocks {
-			front = append(front, b.pieces(s)...)
-		}
-		if p.fits(slices.Concat(front, contents)) {
-			break
-		}
+	front, hasLead := s.frontPage(d, p, contents)
+	if hasLead && lead >= 0 {
+		body = slices.Delete(body, lead, lead+1)
 	}
-	if lead >= 0 && p.fits(slices.Concat(front, body[lead].pieces, contents)) {
-		front, body = append(front, body[lead].pieces...), slices.Delete(body, lead, lead+1)
-	}
-	p.flow([]run{{pieces: slices.Concat(front, contents)}})
+	p.flow([]run{{pieces: front}})
 	if d.FrontAlone || p.last().used > 0.55*p.room {
 		p.turn()
 	}

@@ -75,7 +75,7 @@ func (d *Document) PDF(style Style) ([]byte, error) {
 	s.pdf.SetTitle(s.plain(d.Title), true)
 	s.pdf.SetAuthor(s.plain(d.Author), true)
 	s.pdf.SetCreator("upkeep", true)
-	s.pdf.SetLang("en")
+	s.pdf.SetLang(d.Language)
 
 	pages := s.paginate(d)
 	s.walk(pages, func(int) {}, func(number int, p piece, y float64) {

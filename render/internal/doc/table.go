@@ -25,10 +25,11 @@ func (s *sheet) title(text string) []piece {
 }
 
 func (s *sheet) caption(text string) []piece {
+	const size = 7.5
 	if text == "" {
 		return nil
 	}
-	pieces := kept(s.linePieces(s.wrap(smallSize, s.width, span{text, font.Regular, s.Faint}), s.left, smallSize, 3))
+	pieces := kept(s.linePieces(s.wrap(size, s.width, span{text, font.Regular, s.Faint}), s.left, size, 3))
 	pieces[len(pieces)-1].keep = false
 	return pieces
 }
@@ -62,6 +63,14 @@ var raised = strings.NewReplacer("0", "⁰", "1", "¹", "2", "²", "3", "³", "4
 
 func (c Cell) printed() string { return c.Text + raised.Replace(c.Notes) }
 
+// stride is how much of the spare width a column takes at each turn.
+func (c Column) stride() float64 {
+	if c.Wide {
+		return 16
+	}
+	return 4
+}
+
 func (r Row) style() font.Style {
 	if r.Strong {
 		return font.Bold
@@ -79,7 +88,7 @@ func (g *grid) measure() bool {
 		}
 		for _, row := range g.Rows {
 			if row.Cells != nil {
-				wanted[i] = max(wanted[i], s.Fonts.Width(row.Cells[i].printed(), row.style(), g.size))
+				wanted[i] = max(wanted[i], g.widthOf(row, i))
 			}
 		}
 		if c.Numeric {
@@ -90,6 +99,13 @@ func (g *grid) measure() bool {
 		wanted[i] = max(wanted[i], least[i], min(s.Fonts.Width(c.Heading, font.Bold, g.size), 8*g.size))
 	}
 	gap := 0.9 * g.size
+	for _, sp := range g.Spans { // a wider heading is not cut short
+		columns := float64(sp.Last - sp.First + 1)
+		lack := s.Fonts.Width(sp.Text, font.Bold, g.size) - total(least[sp.First:sp.Last+1]) - gap*(columns-1) - 4
+		for i := sp.First; lack > 0 && i <= sp.Last; i++ {
+			least[i] += min(lack/columns, 40)
+		}
+	}
 	room := s.width - 4 - gap*float64(n-1)
 	g.widths = least
 	spare := room - total(least)
@@ -98,7 +114,7 @@ func (g *grid) measure() bool {
 		for grew := true; grew && spare > 0; {
 			grew = false
 			for i, c := range g.Columns {
-				if step := min(wanted[i]-g.widths[i], spare, 4); c.Numeric == numeric && step > 0 {
+				if step := min(wanted[i]-g.widths[i], spare, c.stride()); c.Numeric == numeric && step > 0 {
 					g.widths[i], spare, grew = g.widths[i]+step, spare-step, true
 				}
 			}
@@ -117,6 +133,15 @@ func (g *grid) measure() bool {
 	return fits
 }
 
+func (g *grid) widthOf(row Row, column int) float64 {
+	c := row.Cells[column]
+	width := g.s.Fonts.Width(c.printed(), row.style(), g.size)
+	if c.Lead != "" {
+		width += g.s.Fonts.Width(c.Lead+" ", font.Bold, g.size)
+	}
+	return width
+}
+
 func total(values []float64) (sum float64) {
 	for _, v := range values {
 		sum += v
@@ -125,14 +150,16 @@ func total(values []float64) (sum float64) {
 }
 
 // cells wraps one text for each column, and returns the height and a way to draw them.
-func (g *grid) cells(text func(i int) span, fromBottom bool) (float64, func(y float64)) {
+func (g *grid) cells(text func(i int) []span, fromBottom bool) (float64, func(y float64)) {
 	const maxLines = 12 // keeps a row well within a page
 	step, most := 1.25*g.size, 1
 	lines := make([][]line, len(g.Columns))
 	for i := range lines {
-		sp := text(i)
-		sp.text = g.s.Fonts.Fit(sp.text, sp.style, g.size, maxLines*g.widths[i])
-		lines[i] = g.s.wrap(g.size, g.widths[i], sp)
+		spans := text(i)
+		for j, sp := range spans {
+			spans[j].text = g.s.Fonts.Fit(sp.text, sp.style, g.size, maxLines*g.widths[i])
+		}
+		lines[i] = g.s.wrap(g.size, g.widths[i], spans...)
 		most = max(most, len(lines[i]))
 	}
 	return step*float64(most) + 3, func(y float64) {
@@ -153,7 +180,7 @@ func (g *grid) cells(text func(i int) span, fromBottom bool) (float64, func(y fl
 
 func (g *grid) header() piece {
 	s := g.s
-	height, draw := g.cells(func(i int) span { return span{g.Columns[i].Heading, font.Bold, s.Text} }, true)
+	height, draw := g.cells(func(i int) []span { return []span{{g.Columns[i].Heading, font.Bold, s.Text}} }, true)
 	above := 0.0
 	if g.Spans != nil {
 		above = 1.7 * g.size
@@ -176,8 +203,11 @@ func (g *grid) row(row Row, index int) piece {
 			s.write(s.left+2, y+0.6*g.size, g.size, 0, span{s.Fonts.Fit(row.Title, font.Bold, g.size, s.width), font.Bold, s.Accent})
 		}}
 	}
-	height, draw := g.cells(func(i int) span { return span{row.Cells[i].printed(), row.style(), s.Text} }, false)
-	striped := index%2 == 1 && len(g.Rows) > 4 && slices.ContainsFunc(g.Columns, func(c Column) bool { return c.Numeric })
+	height, draw := g.cells(func(i int) []span {
+		return []span{{row.Cells[i].Lead, font.Bold, s.Text}, {row.Cells[i].printed(), row.style(), s.Text}}
+	}, false)
+	striped := index%2 == 1 && len(g.Rows) > 4 &&
+		slices.ContainsFunc(g.Columns, func(c Column) bool { return c.Numeric || c.Wide })
 	return piece{height: height, draw: func(y, _ float64) {
 		if striped {
 			s.fill(s.left, y, g.right-s.left, height, Tint(s.Text, 0.04))

@@ -104,7 +104,7 @@ func (p *piece) also(more func(y float64)) {
 }
 
 const (
-	bodySize  = 9.5
+	bodySize  = 9.0
 	smallSize = 8
 )
 
@@ -133,7 +133,7 @@ func (h Heading) pieces(s *sheet) []piece {
 	if h.Level > 1 {
 		return kept(s.linePieces(s.wrap(10.5, s.width, span{h.Text, font.Bold, s.Accent}), s.left, 10.5, 13))
 	}
-	pieces := s.linePieces(s.wrap(14, s.width, span{h.Text, font.Bold, s.Accent}), s.left, 14, 24)
+	pieces := s.linePieces(s.wrap(14, s.width, span{h.Text, font.Bold, s.Accent}), s.left, 14, 20)
 	pieces[0].section = h.Text
 	return kept(append(pieces, piece{height: 3, draw: func(y, _ float64) { s.rule(s.left, s.left+s.width, y+1, 0.8, s.Accent) }}))
 }
