@@ -115,3 +115,17 @@ func TestVerifyNamesTheCorrectionOfAPolicyInUse(t *testing.T) {
 		t.Error(got)
 	}
 }
+
+func TestAChangeOfPolicyNamesThePartAndTheNextBest(t *testing.T) {
+	says(t, analyse(t, givenWeibull, ""), "Seal: Replace at", "a year on each item", "!next best", "!No other")
+	says(t, analyse(t, replace(givenWeibull, "seal", "part"), ""), "!Part:")
+	named := replace(givenWeibull, "costs: seal,", "costs: seal, part: shaft seals,")
+	says(t, analyse(t, named, ""), "Shaft seals: Replace")
+	rivals := replace(givenWeibull, "age: {type: age}", "age: {type: age}, late: {type: age, age: 7000}, "+
+		"later: {type: age, age: 9000}")
+	r := analyse(t, rivals, "")
+	says(t, r, "The next best, to replace at 7,000 h, would save")
+	holds(t, r, "findings.0.values.next_best.saving_per_year", at(r, "analyses.x.groups.0.policies.2.saving_per_year"))
+	dear := replace(givenWeibull, "age: {type: age}", "age: {type: age}, soon: {type: age, age: 10}")
+	says(t, analyse(t, dear, ""), "No other policy is shown to save anything")
+}

@@ -80,9 +80,10 @@ var readings = "Pump,Week,Vibration\nA,1,1.0\nA,2,1.2\nA,3,1.9\nA,4,3.1\nB,2,1.1
 
 // rightReadings are tables that need no question, and parts of their studies.
 var rightReadings = []struct{ name, data, want string }{
-	{"a plain log", plainLog, "asset: Machine|start: Stopped|duration: Hours|group_by: Cause"},
+	{"a plain log", plainLog, "asset: Machine|start: Stopped|duration: Hours|group_by: Cause|!language"},
 	{"German, with a date and a time", "Störungen;;\nAnlage;Datum;Uhrzeit;Dauer (min);Grund\n" +
-		"A;14.03.25;06:30;12,5;Stau\nB;15.03.25;07:00;9;Leck\n", "start: [Datum, Uhrzeit]|unit: minutes|group_by: Grund"},
+		"A;14.03.25;06:30;12,5;Stau\nB;15.03.25;07:00;9;Leck\n",
+		"start: [Datum, Uhrzeit]|unit: minutes|group_by: Grund|#language: de"},
 	{"one date and two clocks", "Day,From,To,Line\n14/03/2025,22:00,01:00,1\n15/03/2025,06:00,07:00,1\n",
 		"end: [Day, To]"},
 	{"a date in parts", tableOf(20, "Year,Month,Day,Machine,Downtime (min)", "2025,{9},{28},"+aMachine+",{90}"),

@@ -17,8 +17,8 @@ import (
 	"upkeep/specs"
 )
 
-// maxAsset is the most bytes of a logo or a font.
-const maxAsset = 64 << 20
+// The most bytes of a logo or a font, and of a wording file.
+const maxAsset, maxWording = 64 << 20, 1 << 20
 
 // job is one study on its way to a report.
 type job struct {
@@ -30,10 +30,11 @@ type job struct {
 
 	study   *specs.Study
 	bound   *bind.Study
-	assets  []audit.Input // the logo and the font
+	assets  []audit.Input // the logo, the font and the wording
 	look    *render.Look
 	results *results.File
 	tree    *results.Node
+	digest  render.Digest
 	faults  []error // found while planning; the data's own are added to them
 }
 
@@ -46,7 +47,7 @@ func (j *job) load(period string, now time.Time) {
 // plan finds the study's inputs.
 func (j *job) plan() error {
 	j.bound = bind.Plan(j.study, j.Study, j.finder)
-	logo, font := j.asset("logo", j.study.Logo), j.asset("font", j.study.Font)
+	logo, font := j.asset("logo", j.study.Logo, maxAsset), j.asset("font", j.study.Font, maxAsset)
 	var err error
 	j.look, err = render.NewLook(render.LookOptions{Paper: j.study.Paper, Accent: j.study.Accent, Logo: logo, Font: font})
 	switch {
@@ -54,20 +55,34 @@ func (j *job) plan() error {
 		j.faults = append(j.faults, fault.At(j.study.At.Of("logo"), "%v", err).Hint("save it again as a small PNG"))
 	case errors.Is(err, render.ErrFont):
 		j.faults = append(j.faults, fault.At(j.study.At.Of("font"), "%v", err).Hint("name a .ttf file: .otf, .ttc and .woff cannot be embedded"))
-	default:
+	case err != nil:
 		return err
+	default:
+		j.readWording()
 	}
 	return nil
 }
 
-func (j *job) asset(role, name string) []byte {
+func (j *job) readWording() {
+	data := j.asset("wording", j.study.Wording, maxWording)
+	if data == nil {
+		return
+	}
+	file := j.study.Wording
+	if !filepath.IsAbs(file) {
+		file = filepath.Join(filepath.Dir(j.Study), file)
+	}
+	j.faults = append(j.faults, j.look.UseWording(j.study.Language, file, data))
+}
+
+func (j *job) asset(role, name string, limit int64) []byte {
 	if name == "" {
 		return nil
 	}
 	in, err := j.finder.Asset(role, name, j.study.At.Of(role))
 	var data []byte
 	if err == nil {
-		data, err = in.Bytes(maxAsset)
+		data, err = in.Bytes(limit)
 	}
 	if err != nil {
 		j.faults = append(j.faults, err)
@@ -90,17 +105,18 @@ func (j *job) analyse(ctx context.Context) error {
 		return err
 	}
 	j.results.GatherFindings()
-	err = render.Word(j.results)
+	err = j.look.Reword(j.results)
 	if err != nil {
 		return err
 	}
 	j.tree = j.results.Tree()
 	j.results.Warnings = j.look.Warnings(j.study.Text + filepath.Base(j.Study) + j.tree.Words())
 	if j.results.Warnings != nil {
+		err = j.look.Reword(j.results)
 		j.tree = j.results.Tree()
 	}
-	return nil
+	return err
 }
 
 // release lets go of all but the outcome, so that a long folder of studies does not pile up.
-func (j *job) release() { *j = job{Outcome: j.Outcome} }
+func (j *job) release() { *j = job{Outcome: j.Outcome, digest: j.digest} }

@@ -26,7 +26,7 @@ func TestEveryTypeOfAnalysisHasAllItsParts(t *testing.T) {
 	for _, golden := range goldens {
 		results += testkit.Read(t, golden)
 	}
-	words, err := wording.New("hours", "")
+	words, err := wording.New("en", wording.Setting{})
 	testkit.OK(t, err)
 	for _, name := range regexp.MustCompile(`, | or `).Split(string(listed[1]), -1) {
 		for file, part := range map[string]string{
@@ -49,7 +49,7 @@ func TestEveryTypeOfAnalysisHasAllItsParts(t *testing.T) {
 }
 
 func TestEveryCodeHasItsWordsAndItsGravity(t *testing.T) {
-	words, err := wording.New("hours", "")
+	words, err := wording.New("en", wording.Setting{})
 	testkit.OK(t, err)
 	var all []string
 	for _, k := range finding.Kinds {

@@ -5,14 +5,11 @@ package pipeline
 
 import (
 	"context"
-	"fmt"
 	"path/filepath"
 	"runtime"
 	"sync/atomic"
 	"time"
 
-	"upkeep/internal/results"
-	"upkeep/internal/text"
 	"upkeep/internal/work"
 	"upkeep/pipeline/internal/bind"
 	"upkeep/pipeline/internal/output"
@@ -26,8 +23,9 @@ type Options struct {
 	Period   string    // stands in for each study's own
 	Progress func(done, total int)
 
-	Out    string // Run: the folder for the reports
-	Export bool
+	Out      string // Run: the folder for the reports
+	Export   bool
+	Overview string // Run: a PDF to write too, with a line for each study
 
 	Golden string // Check: the folder of goldens; empty for golden/ beside each study
 	Update bool
@@ -54,7 +52,8 @@ type Outcome struct {
 }
 
 // Run writes the report and the results of each study among paths, which are files or folders.
-// A study that fails has its error in its outcome, and does not stop the others.
+// A study that fails has its error in its outcome, and does not stop the others. If only the overview
+// cannot be written, the outcomes come with its error.
 func Run(ctx context.Context, paths []string, opts Options) ([]Outcome, error) {
 	jobs, err := discover(paths)
 	if err != nil {
@@ -72,7 +71,11 @@ func Run(ctx context.Context, paths []string, opts Options) ([]Outcome, error) {
 		return nil, err
 	}
 	defer done()
-	return runAll(ctx, jobs, opts, func(ctx context.Context, j *job) error {
+	err = checkOverview(jobs, opts)
+	if err != nil {
+		return nil, err
+	}
+	outcomes, err := runAll(ctx, jobs, opts, func(ctx context.Context, j *job) error {
 		p, err := j.produce(opts.Version)
 		if err != nil {
 			return err
@@ -93,8 +96,13 @@ func Run(ctx context.Context, paths []string, opts Options) ([]Outcome, error) {
 			output.Sweep(base, files)
 		}
 		j.Findings, j.Written = p.pages.Summary(), written
+		j.digest = p.pages.Digest(j.name + ".pdf")
 		return nil
 	})
+	if err != nil {
+		return outcomes, err
+	}
+	return outcomes, writeOverview(ctx, jobs, opts.Overview)
 }
 
 // Vet reads each study and its data, and writes nothing.
@@ -142,7 +150,10 @@ func runAll(ctx context.Context, jobs []*job, opts Options, finish func(context.
 					if err != nil {
 						return err
 					}
-					j.Warnings = describe(j.results)
+					j.Warnings, err = j.look.Describe(j.results)
+					if err != nil {
+						return err
+					}
 					return finish(ctx, j)
 				})
 			}
@@ -156,14 +167,4 @@ func runAll(ctx context.Context, jobs []*job, opts Options, finish func(context.
 		outcomes[i] = j.Outcome
 	}
 	return outcomes, err
-}
-
-func describe(file *results.File) (lines []string) {
-	for _, c := range results.Caveats(file.WarningLists()...) {
-		if c.Groups != nil {
-			c.Message = text.And(c.Groups, 5) + ": " + c.Message
-		}
-		lines = append(lines, fmt.Sprintf("%s [%s]", c.Message, c.Code))
-	}
-	return lines
 }

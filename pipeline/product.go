@@ -5,11 +5,13 @@ import (
 	"fmt"
 	"path"
 	"path/filepath"
+	"slices"
 
 	"upkeep/internal/work"
 	"upkeep/pipeline/internal/audit"
 	"upkeep/pipeline/internal/output"
 	"upkeep/render"
+	"upkeep/specs"
 )
 
 // product is a finished report.
@@ -22,6 +24,7 @@ type product struct {
 func (j *job) produce(version string) (*product, error) {
 	name, period := filepath.Base(j.Study), j.study.Period.String()
 	recipe := render.Recipe{StudyName: name, StudyText: j.study.Text, Period: period, Version: version}
+	recipe.HasQuery = slices.ContainsFunc(j.study.Sources, (*specs.Source).IsDatabase)
 	pages, err := render.New(j.results, j.look, recipe)
 	if err != nil {
 		return nil, err

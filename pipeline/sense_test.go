@@ -99,7 +99,11 @@ func TestPageOneSaysWhatWasRead(t *testing.T) {
 		{replace(endStudy, "type: downtime", "type: trend"), dailyStops(400),
 			"400 failures of 1 asset, 1 March 2025 to 4 April 2026"},
 		{jobStudy, dailyStops(7), "Read: 7 jobs."},
-		{flagStudy, "Age,Flag\n10,1\n12,0\n15,1\n", "Read: 3 units, of which 2 failed."},
+		{flagStudy, "Age,Flag\n10,1\n12,0\n15,1\n", "Read: 3 units, of which 2 failed, with ages assumed to be hours."},
+		{"time_unit: hours\n" + flagStudy, "Age,Flag\n10,1\n12,0\n15,1\n", "Read: 3 units, of which 2 failed."},
+		{flagStudy, "Age,Flag\n10 d,1\n12 d,0\n15 d,1\n", "Read: 3 units, of which 2 failed."},
+		{replace(flagStudy, "age: Age", "age: {column: Age, unit: years}"), "Age,Flag\n10,1\n12,0\n15,1\n",
+			"Read: 3 units, of which 2 failed."},
 		{flagStudy, "Age,Flag\n10,1\n12,0\n15,1\n", `Check the records first ! In the column "Flag", 1 was taken`},
 		{ending("bad_rows: skip"), dailyStops(15) + bad(4), "More than a fifth"},
 	} {

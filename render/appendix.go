@@ -24,7 +24,7 @@ func (w *writer) appendix(sections []*section, recipe Recipe) []doc.Block {
 	}
 
 	heading("appendix.methods", nil)
-	paragraph("appendix.limits", w.file)
+	paragraph("appendix.limits", vars{"Confidences": w.confidences(), "Timezone": w.file.Timezone})
 	var told []string
 	for _, s := range sections {
 		for _, method := range s.methods {
@@ -39,6 +39,10 @@ func (w *writer) appendix(sections []*section, recipe Recipe) []doc.Block {
 		heading("appendix.sources", nil)
 	}
 	for _, s := range w.file.Sources {
+		s.ReadAs = slices.Clone(s.ReadAs)
+		for i, english := range s.ReadAs {
+			s.ReadAs[i] = w.ReadAs(english)
+		}
 		lead, text := w.Pair("appendix.source", s)
 		blocks = append(blocks, doc.Paragraph{Lead: lead, Text: text, Small: true, KeepWithNext: s.Files != nil})
 		for _, f := range s.Files {
@@ -51,11 +55,9 @@ func (w *writer) appendix(sections []*section, recipe Recipe) []doc.Block {
 	}
 	blocks = append(blocks, w.account(sections))
 
-	heading("appendix.study", recipe.StudyName)
-	lines := strings.Split(strings.TrimRight(recipe.StudyText, "\n"), "\n")
-	blocks = append(blocks, doc.Code{Text: strings.Join(lines[:min(len(lines), maxStudyLines)], "\n")})
-	if more := len(lines) - maxStudyLines; more > 0 {
-		blocks = append(blocks, doc.Paragraph{Text: w.Say("appendix.study.cut", more), Small: true})
+	if w.file.FullDetail || recipe.HasQuery {
+		heading("appendix.study", recipe.StudyName)
+		blocks = append(blocks, w.studyText(recipe.StudyText)...)
 	}
 
 	heading("appendix.reproduce", nil)
@@ -68,6 +70,25 @@ func (w *writer) appendix(sections []*section, recipe Recipe) []doc.Block {
 	}
 	return append(blocks, doc.Paragraph{Text: w.Say("appendix.made", recipe.Version), Small: true, KeepWithNext: true},
 		doc.Code{Text: command + "\nupkeep verify REPORT.pdf --data FOLDER"})
+}
+
+func (w *writer) studyText(study string) []doc.Block {
+	lines := strings.Split(strings.TrimRight(study, "\n"), "\n")
+	blocks := []doc.Block{doc.Code{Text: strings.Join(lines[:min(len(lines), maxStudyLines)], "\n")}}
+	if len(lines) > maxStudyLines {
+		blocks = append(blocks, doc.Paragraph{Text: w.Say("appendix.study.cut", len(lines)-maxStudyLines), Small: true})
+	}
+	return blocks
+}
+
+// confidences lists those of the analyses, each once.
+func (w *writer) confidences() (all []string) {
+	for _, a := range w.file.Analyses {
+		if !slices.Contains(all, w.ExactPercent(a.Confidence)) {
+			all = append(all, w.ExactPercent(a.Confidence))
+		}
+	}
+	return all
 }
 
 func (w *writer) account(sections []*section) *doc.Table {

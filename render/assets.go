@@ -1,10 +1,12 @@
 package render
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
 	"upkeep/analyses/assets"
+	"upkeep/internal/text"
 	"upkeep/render/internal/chart"
 	"upkeep/render/internal/doc"
 )
@@ -18,7 +20,10 @@ type assetsSection struct {
 
 const (
 	maxNamedInFunnel = 6
+	maxBriefFunnels  = 6
 	maxHeatPeriods   = 24
+	// On page 1: how many assets, and how many letters of each.
+	maxWorst, maxWorstName = 5, 48
 )
 
 func (s assetsSection) build() {
@@ -31,15 +36,42 @@ func (s assetsSection) build() {
 	s.figure("assets.key.assets", nil, s.Count(float64(len(s.r.Assets))))
 	s.figure("downtime.failures", nil, s.Count(float64(failures)))
 	s.figure("assets.key.bad", nil, s.Count(float64(len(s.firmGroups("bad-actor")))))
-	var funnels []*chart.Figure
+	hasBadActor := func(g assets.Group) bool {
+		return slices.ContainsFunc(s.r.Assets, func(a machine) bool { return a.BadActor && a.Group == g.Name })
+	}
+	// A funnel with no asset above its curve shows nothing. With one, it is the evidence.
+	var telling, rest []*chart.Figure
 	for _, g := range where(s.r.Groups, func(g assets.Group) bool { return g.Funnel != nil }) {
-		funnels = append(funnels, s.funnel(g))
+		if hasBadActor(g) && len(telling) < maxBriefFunnels {
+			telling = append(telling, s.funnel(g))
+		} else {
+			rest = append(rest, s.funnel(g))
+		}
 	}
-	if funnels != nil {
-		s.lead = s.panels("assets.funnel", s.r, funnels...)
+	if telling != nil {
+		s.lead = s.panels("assets.funnel", s.r, telling...)
 	}
-	s.heatMap()
+	s.detail(func() { s.panels("assets.funnel", s.r, rest...) })
+	s.detailIf(telling != nil, s.heatMap)
 	s.tables()
+	s.aside = s.worstTable()
+}
+
+// worstTable names the assets to look at first, for page 1.
+func (s assetsSection) worstTable() *doc.Table {
+	worst := where(s.r.Assets, func(a machine) bool { return a.Failures > 0 })
+	if len(worst) < 2 {
+		return nil
+	}
+	worst = worst[:min(len(worst), maxWorst)]
+	t := tableOf(s.writer, "assets.worst", vars{"Begins": s.r.Begins, "Bad": worst[0].BadActor}, worst, cols(
+		words(s.Say("assets.col.asset", nil), func(a machine) string { return text.Shorten(a.Name, maxWorstName) }),
+		counts(s.Say("col.failures", nil), func(a machine) int { return a.Failures }),
+		figures(s.Say("downtime.col.downtime", nil), func(a machine) float64 { return a.Downtime })))
+	for i := range t.Rows {
+		t.Rows[i].Strong = worst[i].BadActor
+	}
+	return t
 }
 
 // funnel draws a group's failure rates, per a power of ten that makes its own rate at least 1.
@@ -85,10 +117,10 @@ func (s assetsSection) heatMap() {
 	var names []string
 	most := 1
 	for _, a := range worst {
-		names = append(names, a.Name)
+		names = append(names, s.Named(a.Name))
 		most = max(most, slices.Max(a.Series[skipped:]))
 	}
-	f := &chart.Figure{X: chart.Categories("", s.r.Periods[skipped:]), Y: chart.Categories("", names)}
+	f := &chart.Figure{X: s.periods(s.r.Periods[skipped:]), Y: chart.Categories("", names)}
 	for row, a := range worst {
 		for i, failures := range a.Series[skipped:] {
 			x, y, heat := float64(i), float64(row), float64(failures)/float64(most)
@@ -101,14 +133,13 @@ func (s assetsSection) heatMap() {
 			}
 		}
 	}
-	s.chart("assets.heat", nil, 1, 30+14*float64(len(worst)), f)
+	s.lead = cmp.Or(s.lead, s.chart("assets.heat", nil, 1, 30+13*float64(len(worst)), f))
 }
 
 func (s assetsSection) tables() {
 	head := func(name string) string { return s.Say("assets.col."+name, nil) }
-	name := groupColumn(s.section, func(a machine) string { return a.Name })
-	name.heading = head("asset")
-	s.addFirstRows(tableOf(s.writer, "assets.table", s.r, s.r.Assets,
+	name := words(head("asset"), func(a machine) string { return a.Name })
+	s.add(tableOf(s.writer, "assets.table", s.r, s.r.Assets,
 		cols(name, words(head("peers"), func(a machine) string { return s.heading(a.Group) })),
 		under(s.Say("col.failures", nil),
 			counts(head("recorded"), func(a machine) int { return a.Failures }),
@@ -125,8 +156,13 @@ func (s assetsSection) tables() {
 			}
 			return ""
 		}))))
+	s.detail(s.longestTable)
+}
+
+func (s assetsSection) longestTable() {
+	head := func(name string) string { return s.Say("assets.col."+name, nil) }
 	s.add(tableOf(s.writer, "assets.longest", nil, s.r.LongestStops, cols(
-		words(head("date"), func(stop assets.Stop) string { return stop.Date }),
+		words(head("date"), func(stop assets.Stop) string { return s.ShortDate(stop.Date) }),
 		words(head("asset"), func(stop assets.Stop) string { return stop.Asset }),
 		words(head("cause"), func(stop assets.Stop) string { return stop.Cause }),
 		figures(head("length"), func(stop assets.Stop) float64 { return stop.Length }),

@@ -53,10 +53,10 @@ func (m trackedFigure) history(g timeGroup) (values []float64) {
 func (s timeSection) build() {
 	s.methods = append(s.methods, "method.time")
 	s.covers(s.r.Begins, s.r.Ends)
+	s.downtime = s.r.Totals.Time.Failure
 	s.keyFigures()
 	if len(s.r.Totals.Series) > 1 {
-		s.lead = s.bars()
-		s.histories()
+		s.charts()
 	}
 	s.tables()
 }
@@ -84,16 +84,28 @@ func (s timeSection) keyFigures() {
 	}
 }
 
-func (s timeSection) periods() chart.Axis {
+func (s timeSection) axis() chart.Axis {
 	var names []string
 	for _, e := range s.r.Totals.Series {
 		names = append(names, e.Period)
 	}
-	return chart.Categories("", names)
+	return s.periods(names)
 }
 
-// bars stacks each period's states. Running would dwarf the others, so beside all the time stands the rest alone.
-func (s timeSection) bars() *doc.Chart {
+// charts shows the time that was not spent running, since running would dwarf it, beside the availability.
+func (s timeSection) charts() {
+	const stoppedStates, allStates = 3, 4
+	tracked := s.tracked()
+	main := slices.Concat([]*chart.Figure{s.stack("availability.bars.stopped", stoppedStates)}, s.histories(tracked[:1]))
+	s.lead = s.panels("availability.bars", s.r.Targets, main...)
+	s.detail(func() {
+		more := slices.Concat([]*chart.Figure{s.stack("availability.bars.all", allStates)}, s.histories(tracked[1:]))
+		s.panels("availability.histories", s.r.Targets, more...)
+	})
+}
+
+// stack piles up each period's first few states.
+func (s timeSection) stack(title string, count int) *chart.Figure {
 	states := []struct {
 		name string
 		fill chart.Color
@@ -104,29 +116,25 @@ func (s timeSection) bars() *doc.Chart {
 		{"idle", doc.Tint(s.Rule, 0.7), func(t availability.Time) float64 { return t.Idle }},
 		{"running", doc.Tint(s.Accent, 0.16), func(t availability.Time) float64 { return t.Running }},
 	}
-	stack := func(title string, count int) *chart.Figure {
-		f := &chart.Figure{Title: s.Say(title, nil), X: s.periods()}
-		tops := make([]float64, len(s.r.Totals.Series))
-		for _, state := range states[:count] {
-			before := floats.Sum(tops)
-			for i, e := range s.r.Totals.Series {
-				from := chart.XY{X: float64(i) - 0.38, Y: tops[i]}
-				tops[i] += state.of(e.Time)
-				f.Layers = append(f.Layers, chart.Bar{From: from, To: chart.XY{X: from.X + 0.76, Y: tops[i]}, Fill: state.fill})
-			}
-			if floats.Sum(tops) > before {
-				f.Legend = append(f.Legend, chart.Key{Text: s.Say("availability.state."+state.name, nil), Fill: state.fill})
-			}
+	f := &chart.Figure{Title: s.Say(title, nil), X: s.axis()}
+	tops := make([]float64, len(s.r.Totals.Series))
+	for _, state := range states[:count] {
+		before := floats.Sum(tops)
+		for i, e := range s.r.Totals.Series {
+			from := chart.XY{X: float64(i) - 0.38, Y: tops[i]}
+			tops[i] += state.of(e.Time)
+			f.Layers = append(f.Layers, chart.Bar{From: from, To: chart.XY{X: from.X + 0.76, Y: tops[i]}, Fill: state.fill})
 		}
-		f.Y = chart.Linear(s.Say("availability.bars.y", nil), append(tops, 0)...)
-		return f
+		if floats.Sum(tops) > before {
+			f.Legend = append(f.Legend, chart.Key{Text: s.Say("availability.state."+state.name, nil), Fill: state.fill})
+		}
 	}
-	return s.panels("availability.bars", nil, stack("availability.bars.all", 4), stack("availability.bars.stopped", 3))
+	f.Y = chart.Linear(s.Say("availability.bars.y", nil), append(tops, 0)...)
+	return f
 }
 
-func (s timeSection) histories() {
-	var figures []*chart.Figure
-	for _, m := range s.tracked() {
+func (s timeSection) histories(tracked []trackedFigure) (figures []*chart.Figure) {
+	for _, m := range tracked {
 		values := m.history(s.r.Totals)
 		if !slices.ContainsFunc(values, has) {
 			continue
@@ -135,7 +143,7 @@ func (s timeSection) histories() {
 		for i, value := range values {
 			line.Points = append(line.Points, chart.XY{X: float64(i), Y: value})
 		}
-		f := &chart.Figure{Title: s.Say("availability.col."+m.name, nil), X: s.periods()}
+		f := &chart.Figure{Title: s.Say("availability.col."+m.name, nil), X: s.axis()}
 		f.Y = chart.Linear("", append(values, m.target, 0)...)
 		if m.name == "availability" {
 			span := chart.Linear("", append(values, m.target, 1)...)
@@ -147,9 +155,7 @@ func (s timeSection) histories() {
 		f.Layers = append(f.Layers, line)
 		figures = append(figures, f)
 	}
-	if figures != nil {
-		s.panels("availability.histories", s.r.Targets, figures...)
-	}
+	return figures
 }
 
 // timeColumns are those that a group and a period share.
@@ -198,20 +204,23 @@ func (s timeSection) tables() {
 		return s.Some(names, len(names))
 	}
 	table := tableOf(s.writer, "availability.table", s.r, groups,
-		cols(groupColumn(s.section, func(g timeGroup) string { return s.heading(g.Name) })),
+		cols(groupColumn(s.section, func(g timeGroup) string { return g.Name })),
 		timeColumns(s, func(g timeGroup) timeFigures { return g.Figures }),
 		cols(words(s.Say("availability.col.missed", nil), missed)))
 	if len(table.Rows) > 1 {
 		table.Rows[0].Strong = true
 	}
-	s.addFirstRows(table)
-	if len(s.r.Totals.Series) < 2 {
-		return
+	s.add(table)
+	if len(s.r.Totals.Series) > 1 {
+		s.detail(s.seriesTable)
 	}
+}
+
+func (s timeSection) seriesTable() {
 	latestFirst := slices.Clone(s.r.Totals.Series)
 	slices.Reverse(latestFirst)
-	s.addFirstRows(tableOf(s.writer, "availability.series", nil, latestFirst,
-		cols(words(s.Say("trend.col.period", nil), func(e availability.Entry) string { return e.Period })),
+	s.add(tableOf(s.writer, "availability.series", nil, latestFirst,
+		cols(words(s.Say("trend.col.period", nil), func(e availability.Entry) string { return s.ShortPeriod(e.Period) })),
 		timeColumns(s, func(e availability.Entry) timeFigures { return e.Figures }),
 		cols(percents(s.Say("availability.col.utilisation", nil),
 			func(e availability.Entry) float64 { return e.Utilisation }),

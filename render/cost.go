@@ -1,8 +1,11 @@
 package render
 
 import (
+	"cmp"
+	"slices"
 	"upkeep/analyses"
 	"upkeep/analyses/cost"
+	"upkeep/internal/results"
 	"upkeep/render/internal/chart"
 	"upkeep/render/internal/doc"
 )
@@ -21,7 +24,9 @@ func (s costSection) build() {
 	s.figure("cost.key.events", nil, s.Count(float64(s.r.Events)))
 	if len(ranked) > 1 {
 		s.figure("downtime.largest", ranked[0], s.Percent(ranked[0].Share))
-		s.lead = s.diagram(ranked)
+		// Beside a ranking of downtime, a second diagram of the same groups tells a manager nothing more.
+		hasDiagram := slices.ContainsFunc(s.file.Analyses, func(a results.Analysis) bool { return a.Type == "downtime" })
+		s.detailIf(hasDiagram, func() { s.lead = s.diagram(ranked) })
 	}
 	s.tables()
 }
@@ -42,28 +47,34 @@ func (s costSection) diagram(ranked []spending) *doc.Chart {
 
 func (s costSection) tables() {
 	head := func(name string) string { return s.Say(name, nil) }
-	s.addFirstRows(tableOf(s.writer, "cost.table", nil, s.r.Groups,
-		cols(groupColumn(s.section, func(g spending) string { return g.Name }),
-			counts(head("cost.col.events"), func(g spending) int { return g.Events })),
-		estimates(s.writer, head("cost.col.cost"), func(g spending) analyses.Estimate { return g.Cost }),
-		cols(figures(head("cost.col.mean"), func(g spending) float64 { return g.MeanCost }),
-			percents(head("downtime.col.share"), func(g spending) float64 { return g.Share }),
-			words(head("downtime.col.quadrant"), func(g spending) string { return s.Word("downtime.quadrant.", g.Quadrant) }),
-			words(head("downtime.col.driver"), func(g spending) string { return s.Word("cost.driver.", g.Driver) }))))
 	compared := where(s.r.Groups, func(g spending) bool { return g.Usual != nil })
-	if len(compared) == 0 {
-		return
+	usual := func(g spending) cost.Usual { return *cmp.Or(g.Usual, &cost.Usual{Events: nan, Cost: nan}) }
+	events := cols(counts(head("cost.col.events"), func(g spending) int { return g.Events }))
+	sum, likely := recorded(s.writer, "cost.col.cost", func(g spending) analyses.Estimate { return g.Cost })
+	sums, periods := cols(sum), 0
+	if len(compared) > 0 {
+		s.methods = append(s.methods, "method.downtime.usual")
+		periods = compared[0].Usual.Periods
+		events = besideUsual(s.writer, events[0], func(g spending) float64 { return usual(g).Events })
+		sums = besideUsual(s.writer, sum, func(g spending) float64 { return usual(g).Cost })
 	}
-	s.methods = append(s.methods, "method.downtime.usual")
-	s.addFirstRows(tableOf(s.writer, "downtime.compare", compared[0].Usual.Periods, compared,
-		cols(words(head("col.group"), func(g spending) string { return g.Name })),
-		under(head("cost.col.events"),
-			figures(head("downtime.col.usual"), func(g spending) float64 { return g.Usual.Events }),
-			counts(head("downtime.col.before"), func(g spending) int { return g.Previous.Events }),
-			counts(head("downtime.col.now"), func(g spending) int { return g.Events })),
-		under(head("cost.col.cost"),
-			figures(head("downtime.col.usual"), func(g spending) float64 { return g.Usual.Cost }),
-			figures(head("downtime.col.before"), func(g spending) float64 { return g.Previous.Cost.Estimate }),
-			figures(head("downtime.col.now"), func(g spending) float64 { return g.Cost.Estimate })),
-		cols(words(head("downtime.col.change"), func(g spending) string { return s.Word("verdict.", g.AgainstUsual) }))))
+	s.add(tableOf(s.writer, "cost.table", vars{"Periods": periods}, s.r.Groups,
+		cols(groupColumn(s.section, func(g spending) string { return g.Name })), events, sums,
+		cols(percents(head("downtime.col.share"), func(g spending) float64 { return g.Share }),
+			figures(head("cost.col.mean"), func(g spending) float64 { return g.MeanCost })),
+		likely,
+		cols(words(head("downtime.col.driver"), func(g spending) string { return s.Word("cost.driver.", g.Driver) }),
+			words(head("downtime.col.change"), func(g spending) string { return s.Word("verdict.", g.AgainstUsual) }))))
+	s.detail(func() {
+		s.add(tableOf(s.writer, "downtime.compare", nil, compared,
+			cols(words(head("col.group"), func(g spending) string { return s.nameOf(g.Name) })),
+			under(head("cost.col.events"),
+				figures(head("downtime.col.usual"), func(g spending) float64 { return g.Usual.Events }),
+				counts(head("downtime.col.before"), func(g spending) int { return g.Previous.Events }),
+				counts(head("downtime.col.now"), func(g spending) int { return g.Events })),
+			under(head("cost.col.cost"),
+				figures(head("downtime.col.usual"), func(g spending) float64 { return g.Usual.Cost }),
+				figures(head("downtime.col.before"), func(g spending) float64 { return g.Previous.Cost.Estimate }),
+				figures(head("downtime.col.now"), func(g spending) float64 { return g.Cost.Estimate }))))
+	})
 }

@@ -6,7 +6,8 @@ import (
 	"upkeep/render/internal/doc"
 )
 
-const maxBars = 40
+// How many bars there are with limits, and on page 1.
+const maxBars, maxPlainBars = 40, 7
 
 func (s downtimeSection) drawn() []stops { return s.ranked()[:min(s.r.Top, len(s.ranked()))] }
 
@@ -51,7 +52,8 @@ func (s downtimeSection) bars() *doc.Chart {
 	reach := []float64{0, min(s.r.MaxDowntime, 2.5*drawn[0].Downtime.Estimate)}
 	for i, g := range drawn {
 		y, d := float64(i), g.Downtime
-		names, reach = append(names, g.Name), append(reach, d.Estimate, min(d.Upper, 2.4*drawn[0].Downtime.Estimate))
+		names = append(names, s.nameOf(g.Name))
+		reach = append(reach, d.Estimate, min(d.Upper, 2.4*drawn[0].Downtime.Estimate))
 		if f.Side != nil {
 			f.Side.Lines = append(f.Side.Lines, s.Percent(g.CumulativeShare))
 		}
@@ -60,11 +62,46 @@ func (s downtimeSection) bars() *doc.Chart {
 			chart.Reach{From: at, To: chart.XY{X: d.Lower, Y: y}, Pen: pen}, chart.Reach{From: at, To: chart.XY{X: d.Upper, Y: y}, Pen: pen})
 	}
 	f.X, f.Y = chart.Linear(s.Say("downtime.bars.x", nil), reach...), chart.Categories("", names)
-	if most := s.r.MaxDowntime; most < f.X.Max {
-		pen := s.limitPen()
-		f.Layers = append(f.Layers, upright(most, f.Y, pen))
-		f.Legend = []chart.Key{{Text: s.Say("downtime.allowed", most), Pen: pen}}
-	}
+	s.markAllowed(f)
 	return s.chart("downtime.bars", vars{"Drawn": len(drawn), "Ranked": len(s.ranked()), "Limits": s.r.Input != "totals", "Side": f.Side != nil},
 		1, 60+float64(len(drawn))*min(20, max(13.5, 170/float64(len(drawn)))), f)
+}
+
+func (s downtimeSection) markAllowed(f *chart.Figure) {
+	if s.r.MaxDowntime < f.X.Max {
+		f.Layers = append(f.Layers, upright(s.r.MaxDowntime, f.Y, s.limitPen()))
+		f.Legend = []chart.Key{{Text: s.Say("downtime.allowed", s.r.MaxDowntime), Pen: s.limitPen()}}
+	}
+}
+
+// plainBars shares out the recorded downtime, for page 1. The last bar holds all the groups that have no room.
+func (s downtimeSection) plainBars() *doc.Chart {
+	named := s.ranked()
+	if len(named) > maxPlainBars {
+		named = named[:maxPlainBars-1]
+	}
+	f := &chart.Figure{Side: &chart.Side{}}
+	var names []string
+	reach, rest := []float64{0, min(s.r.MaxDowntime, 2.5*named[0].Downtime.Estimate)}, s.ranking
+	bar := func(name string, downtime float64, fill chart.Color) {
+		y := float64(len(names))
+		f.Layers = append(f.Layers,
+			chart.Bar{From: chart.XY{Y: y - 0.35}, To: chart.XY{X: downtime, Y: y + 0.35}, Fill: fill})
+		f.Side.Lines = append(f.Side.Lines, s.Time(downtime))
+		names = append(names, name)
+		reach = append(reach, downtime)
+	}
+	for _, g := range named {
+		bar(s.nameOf(g.Name), g.Downtime.Estimate, doc.Tint(s.Accent, 0.7))
+		rest -= g.Downtime.Estimate
+	}
+	if len(named) < len(s.ranked()) {
+		bar(s.Say("downtime.rest", len(s.ranked())-len(named)), rest, doc.Tint(s.Rule, 0.7))
+	}
+	f.X, f.Y = chart.Linear(s.Say("downtime.bars.x", nil), reach...), chart.Categories("", names)
+	s.markAllowed(f)
+	about := vars{"By": s.GroupBy, "Total": s.ranking}
+	c := s.newChart("downtime.shares", about, 1, 36+12*float64(len(names)+len(f.Legend)), f)
+	c.Narrow = true
+	return c
 }

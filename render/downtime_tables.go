@@ -1,9 +1,11 @@
 package render
 
 import (
+	"cmp"
 	"math"
 
 	"upkeep/analyses"
+	"upkeep/analyses/availability"
 	"upkeep/analyses/downtime"
 	"upkeep/internal/finding"
 	"upkeep/render/internal/doc"
@@ -23,75 +25,145 @@ func placeIn(order []string) func(stops) float64 {
 	}
 }
 
-func (s downtimeSection) tables() {
-	w, r := s.writer, s.r
-	head := func(name string) string { return s.Say(name, nil) }
-	name := words(head("col.group"), func(g stops) string { return g.Name })
-	lost := func() []column[stops] {
-		return estimates(w, head("downtime.col.downtime"), func(g stops) analyses.Estimate { return g.Downtime })
-	}
-	s.add(tableOf(w, "downtime.table", nil, r.Groups,
-		cols(counts(head("col.rank"), placeIn(r.Rankings.ByEstimate)), groupColumn(s.section, func(g stops) string { return g.Name }), counts(head("col.failures"), func(g stops) int { return g.Failures })),
-		lost(),
-		cols(percents(head("downtime.col.share"), func(g stops) float64 {
-			if r.Recommended != "" { // alternatives are no parts of a whole
-				return nan
-			}
-			return g.Share
-		}),
-			words(head("downtime.col.quadrant"), func(g stops) string { return s.Word("downtime.quadrant.", g.Quadrant) }),
-			words(head("downtime.col.driver"), func(g stops) string { return s.Word("downtime.driver.", g.Driver) }),
-			words(head("downtime.col.max"), func(g stops) string { return s.Word("downtime.max.", g.AgainstMax) }))))
+func (s downtimeSection) head(name string) string { return s.Say("downtime.col."+name, nil) }
 
-	s.add(tableOf(w, "downtime.production", nil, where(r.Groups, func(g stops) bool { return g.LostProduction != nil }),
-		cols(name), estimates(w, head("downtime.col.production"),
-			func(g stops) analyses.Estimate { return *g.LostProduction })))
+func downtimeOf(g stops) analyses.Estimate { return g.Downtime }
+
+func (s downtimeSection) tables() {
+	s.detailIf(s.r.Recommended != "", func() { s.add(s.rankingTable()) })
+	if s.r.Recommended != "" {
+		s.designTables()
+	}
+	s.detail(func() {
+		s.add(s.factorsTable())
+		s.add(tableOf(s.writer, "downtime.production", nil,
+			where(s.r.Groups, func(g stops) bool { return g.LostProduction != nil }), cols(s.plainName()),
+			estimates(s.writer, s.head("production"), func(g stops) analyses.Estimate { return *g.LostProduction })))
+		if s.r.Usual != nil {
+			s.add(s.usualTable())
+		}
+		s.timeLostTable()
+	})
+}
+
+func (s downtimeSection) plainName() column[stops] {
+	return words(s.Say("col.group", nil), func(g stops) string { return s.nameOf(g.Name) })
+}
+
+// rankingTable holds all that a review asks of a group.
+func (s downtimeSection) rankingTable() *doc.Table {
+	r := s.r
+	failures := cols(counts(s.Say("col.failures", nil), func(g stops) int { return g.Failures }))
+	lost, likely := estimates(s.writer, s.head("downtime"), downtimeOf), cols[stops]()
+	if s.isRecorded() {
+		lost = make([]column[stops], 1)
+		lost[0], likely = recorded(s.writer, "downtime.col.downtime", downtimeOf)
+	}
 	if r.Usual != nil {
-		s.add(s.usualTable())
+		failures = besideUsual(s.writer, failures[0], func(g stops) float64 { return g.Usual.Failures })
 	}
-	if r.Recommended != "" {
-		s.add(tableOf(w, "downtime.designs", r.Baseline, where(r.Groups, func(g stops) bool { return g.Strategy != "" }),
-			cols(words(head("downtime.col.alternative"), func(g stops) string { return g.Name })), lost(),
-			cols(provenOnly(s.section, percents(head("downtime.col.reduction"), func(g stops) float64 { return g.Reduction }),
-				func(g stops) bool { return g.Reduction > 0 && !g.ReductionProven }),
-				words(head("downtime.col.strategy"), func(g stops) string { return s.Word("downtime.strategy.", g.Strategy) }))))
-		s.add(tableOf(w, "downtime.strategies", nil, r.Strategies,
-			cols(words(head("downtime.col.strategy"),
-				func(t downtime.Strategy) string { return s.Word("downtime.strategy.", t.Name) }),
-				words(head("downtime.col.alternatives"), func(t downtime.Strategy) string { return s.Some(t.Alternatives, 10) })),
-			under(head("downtime.col.worst-cases"),
-				figures(head("downtime.col.from"), func(t downtime.Strategy) float64 { return t.UpperFrom }),
-				figures(head("downtime.col.to"), func(t downtime.Strategy) float64 { return t.UpperTo }))))
+	if r.Usual != nil && s.isRecorded() {
+		lost = besideUsual(s.writer, lost[0], func(g stops) float64 { return g.Usual.Downtime })
 	}
-	s.add(tableOf(w, "downtime.factors", nil, s.ranked(), cols(name),
-		estimates(w, head("downtime.col.mtbf"), func(g stops) analyses.Estimate { return g.MTBF }),
-		estimates(w, head("downtime.col.mttr"), func(g stops) analyses.Estimate { return g.MTTR }),
-		under(head("downtime.col.ranks"),
-			counts(head("downtime.col.best"), placeIn(r.Rankings.ByLower)),
-			counts(head("downtime.col.worst"), placeIn(r.Rankings.ByUpper)),
-			counts(head("downtime.col.priority"), placeIn(r.Priority)))))
+	share := func(g stops) float64 {
+		if r.Recommended != "" { // alternatives are no parts of a whole
+			return nan
+		}
+		return g.Share
+	}
+	about := vars{"Recorded": s.isRecorded() && r.Input != "totals", "Periods": 0}
+	about["Together"] = s.failuresOfAssets()
+	if r.Usual != nil {
+		about["Periods"] = r.Usual.Periods
+	}
+	return tableOf(s.writer, "downtime.table", about, r.Groups,
+		cols(counts(s.Say("col.rank", nil), placeIn(r.Rankings.ByEstimate)),
+			groupColumn(s.section, func(g stops) string { return g.Name })),
+		failures, lost,
+		cols(percents(s.head("share"), share),
+			figures(s.head("mttr"), func(g stops) float64 { return g.MTTR.Estimate }),
+			figures(s.head("production"), func(g stops) float64 {
+				return cmp.Or(g.LostProduction, new(analyses.Point(nan))).Estimate
+			})),
+		likely,
+		cols(words(s.head("change"), func(g stops) string { return s.Word("verdict.", g.AgainstUsual) }),
+			words(s.head("max"), func(g stops) string { return s.Word("downtime.max.", g.AgainstMax) })))
+}
+
+// failuresOfAssets returns the count in the account of the same time, where that is lower because it takes an asset's
+// overlapping failures for one. Otherwise it is 0.
+func (s downtimeSection) failuresOfAssets() int {
+	for _, a := range s.file.Analyses {
+		account, ok := a.Result.(*availability.Result)
+		if ok && s.r.Totals != nil && account.Totals.Time.Failure == s.r.Totals.Downtime &&
+			account.Totals.Failures < s.r.Totals.Failures {
+			return account.Totals.Failures
+		}
+	}
+	return 0
+}
+
+// besideUsual sets a column's figure and its usual beneath its heading.
+func besideUsual[T any](w *writer, now column[T], usual func(T) float64) []column[T] {
+	span := now.heading
+	now.heading = w.Say("downtime.col.now", nil)
+	return under(span, now, figures(w.Say("downtime.col.usual", nil), usual))
+}
+
+func (s downtimeSection) designTables() {
+	r := s.r
+	shown := where(r.Groups, func(g stops) bool { return g.Strategy != "" || g.Name == r.Baseline })
+	alternative := groupColumn(s.section, func(g stops) string { return g.Name })
+	alternative.heading = s.head("alternative")
+	s.add(tableOf(s.writer, "downtime.designs", r.Baseline, shown, cols(alternative),
+		estimates(s.writer, s.head("downtime"), downtimeOf),
+		cols(provenOnly(s.section, percents(s.head("reduction"), func(g stops) float64 { return g.Reduction }),
+			func(g stops) bool { return g.Reduction > 0 && !g.ReductionProven }),
+			words(s.head("strategy"), func(g stops) string { return s.Word("downtime.strategy.", g.Strategy) }),
+			words(s.head("max"), func(g stops) string { return s.Word("downtime.max.", g.AgainstMax) }))))
+	type strategy = downtime.Strategy
+	s.add(tableOf(s.writer, "downtime.strategies", nil, r.Strategies,
+		cols(words(s.head("strategy"), func(t strategy) string { return s.Word("downtime.strategy.", t.Name) }),
+			words(s.head("alternatives"), func(t strategy) string { return s.Some(t.Alternatives, 10) })),
+		under(s.head("worst-cases"),
+			figures(s.Say("col.from", nil), func(t strategy) float64 { return t.UpperFrom }),
+			figures(s.Say("col.to", nil), func(t strategy) float64 { return t.UpperTo }))))
+}
+
+func (s downtimeSection) factorsTable() *doc.Table {
+	r := s.r
+	return tableOf(s.writer, "downtime.factors", nil, s.ranked(), cols(s.plainName()),
+		estimates(s.writer, s.head("mtbf"), func(g stops) analyses.Estimate { return g.MTBF }),
+		estimates(s.writer, s.head("mttr"), func(g stops) analyses.Estimate { return g.MTTR })[1:],
+		cols(words(s.head("quadrant"), func(g stops) string { return s.Word("downtime.quadrant.", g.Quadrant) }),
+			words(s.head("driver"), func(g stops) string { return s.Word("downtime.driver.", g.Driver) })),
+		under(s.head("ranks"),
+			counts(s.head("best"), placeIn(r.Rankings.ByLower)),
+			counts(s.head("worst"), placeIn(r.Rankings.ByUpper)),
+			counts(s.head("priority"), placeIn(r.Priority))))
+}
+
+func (s downtimeSection) timeLostTable() {
 	timeLost := valuesOf[finding.TimeLost](s.section)
 	if timeLost == nil {
 		return
 	}
 	place := placeIn(timeLost.Groups)
-	s.add(tableOf(w, "downtime.lost", nil, where(r.Groups, func(g stops) bool { return has(place(g)) }), cols(name,
-		figures(head("downtime.col.ranked"), func(g stops) float64 { return g.Downtime.Estimate }),
-		figures(head("downtime.col.recorded"), func(g stops) float64 { return g.ObservedDowntime }),
-		figures(head("downtime.col.inside"), func(g stops) float64 { return g.DowntimeInPeriod }))))
+	s.add(tableOf(s.writer, "downtime.lost", nil, where(s.r.Groups, func(g stops) bool { return has(place(g)) }),
+		cols(s.plainName(),
+			figures(s.head("ranked"), func(g stops) float64 { return g.Downtime.Estimate }),
+			figures(s.head("recorded"), func(g stops) float64 { return g.ObservedDowntime }),
+			figures(s.head("inside"), func(g stops) float64 { return g.DowntimeInPeriod }))))
 }
 
 func (s downtimeSection) usualTable() *doc.Table {
-	head := func(name string) string { return s.Say(name, nil) }
-	return tableOf(s.writer, "downtime.compare", s.r.Usual.Periods, s.r.Groups,
-		cols(words(head("col.group"), func(g stops) string { return g.Name })),
-		under(head("col.failures"),
-			figures(head("downtime.col.usual"), func(g stops) float64 { return g.Usual.Failures }),
-			counts(head("downtime.col.before"), func(g stops) int { return g.Previous.Failures }),
-			counts(head("downtime.col.now"), func(g stops) int { return g.Failures })),
-		under(head("downtime.col.downtime"),
-			figures(head("downtime.col.usual"), func(g stops) float64 { return g.Usual.Downtime }),
-			figures(head("downtime.col.before"), func(g stops) float64 { return g.Previous.Downtime.Estimate }),
-			figures(head("downtime.col.now"), func(g stops) float64 { return g.Downtime.Estimate })),
-		cols(words(head("downtime.col.change"), func(g stops) string { return s.Word("verdict.", g.AgainstUsual) })))
+	return tableOf(s.writer, "downtime.compare", nil, s.r.Groups, cols(s.plainName()),
+		under(s.Say("col.failures", nil),
+			figures(s.head("usual"), func(g stops) float64 { return g.Usual.Failures }),
+			counts(s.head("before"), func(g stops) int { return g.Previous.Failures }),
+			counts(s.head("now"), func(g stops) int { return g.Failures })),
+		under(s.head("downtime"),
+			figures(s.head("usual"), func(g stops) float64 { return g.Usual.Downtime }),
+			figures(s.head("before"), func(g stops) float64 { return g.Previous.Downtime.Estimate }),
+			figures(s.head("now"), func(g stops) float64 { return g.Downtime.Estimate })))
 }

@@ -6,6 +6,9 @@ import (
 	"fmt"
 	"regexp"
 	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
 
 	"upkeep/render/internal/chart"
 	"upkeep/render/internal/doc"
@@ -21,8 +24,16 @@ var notInName = regexp.MustCompile(`[^a-z0-9]+`)
 
 // slug makes any text safe as part of a file's name on every system.
 func slug(s string) string {
-	s = strings.Trim(notInName.ReplaceAllString(strings.ToLower(s), "-"), "-")
+	s = strings.Map(withoutAccent, norm.NFD.String(strings.ToLower(s)))
+	s = strings.Trim(notInName.ReplaceAllString(s, "-"), "-")
 	return strings.TrimRight(s[:min(len(s), 48)], "-")
+}
+
+func withoutAccent(r rune) rune {
+	if unicode.Is(unicode.Mn, r) {
+		return -1
+	}
+	return r
 }
 
 // Export returns each chart as SVG and PNG, and all tables as one workbook.

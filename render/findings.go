@@ -2,10 +2,12 @@ package render
 
 import (
 	"cmp"
+	"regexp"
 	"slices"
 	"strings"
 
 	"upkeep/analyses"
+	"upkeep/analyses/replacement"
 	"upkeep/internal/finding"
 	"upkeep/internal/gravity"
 	"upkeep/internal/results"
@@ -14,9 +16,8 @@ import (
 
 // How many findings the pages have room for. The results hold them all.
 const (
-	maxOnPage1        = 10
-	minBeyondFirsts   = 5  // on page 1, beside each section's first
-	maxAlikeOnPage1   = 4  // of one code, from one analysis
+	maxOnPage1        = 8
+	maxAlikeOnPage1   = 3  // of one code, from one analysis
 	maxAlikeInSection = 12 // of one code
 	maxHintsInSection = 3  // of one code
 )
@@ -33,14 +34,18 @@ type statement struct {
 type subject struct {
 	Group string
 	Whole bool   // it is about all the analysis's rows, and has no group to name
-	Part  string // what the analysis's title calls its units, if it does
+	Part  string // what the study calls its units, if it does
+	Thing string // Part, or else the name of its costs
 	Firm  bool   // by its own test. A check of sense may still put it in doubt
 	V     analyses.Values
 }
 
 // Word gives every finding and warning in the results its message, and marks the findings of page 1.
-func Word(file *results.File) error {
-	w, err := newWriter(file, &Look{})
+func Word(file *results.File) error { return (&Look{}).Reword(file) }
+
+// Reword is Word, in the look's own wording.
+func (l *Look) Reword(file *results.File) error {
+	w, err := newWriter(file, l)
 	if err != nil {
 		return err
 	}
@@ -65,9 +70,30 @@ func Word(file *results.File) error {
 	return w.Err()
 }
 
+// Describe returns a line for each of the results' warnings, which ends with its code.
+func (l *Look) Describe(file *results.File) (lines []string, err error) {
+	w, err := newWriter(file, l)
+	if err != nil {
+		return nil, err
+	}
+	for _, c := range results.Caveats(file.WarningLists()...) {
+		lines = append(lines, strings.TrimSpace(w.Say("caveat", c))+" ["+c.Code+"]")
+	}
+	return lines, w.Err()
+}
+
+// saysNothing matches the names of costs that are no name of a part.
+var saysNothing = regexp.MustCompile(`(?i)^(.{0,2}|(part|item|unit|cost|price)s?|default|standard)$`)
+
 func (s *section) subjectOf(f *analyses.Finding) subject {
-	return subject{Group: f.Group, Whole: s.IsWhole(f.Group), Part: s.PartsIn(s.Title), V: f.Values,
-		Firm: f.Firm || f.Doubt != ""}
+	about := subject{Group: f.Group, Whole: s.IsWhole(f.Group), V: f.Values, Firm: f.Firm || f.Doubt != ""}
+	about.Part = cmp.Or(s.Part, s.PartsIn(s.Title))
+	about.Thing = about.Part
+	policies, ok := s.Result.(*replacement.Result)
+	if ok && about.Whole && !saysNothing.MatchString(policies.Costs.Name) {
+		about.Thing = cmp.Or(about.Part, policies.Costs.Name)
+	}
+	return about
 }
 
 func (s *section) state(f *analyses.Finding) statement {
@@ -141,29 +167,35 @@ func (s *section) firmGroups(code string) map[string]bool {
 	return groups
 }
 
-// chooseForPage1 returns each section's first finding, and the most urgent of the others as far as there is room.
-// It counts the calls for action that found none.
+// chooseForPage1 returns the most urgent findings, as far as there is room. It counts the calls for action that found
+// none.
 func chooseForPage1(sections []*section) (chosen []statement, omitted int) {
 	least := gravity.News
 	if len(sections) == 1 {
 		least = gravity.Background
 	}
-	var others []statement
+	var firsts, others []statement
 	for _, s := range sections {
 		grave := where(s.findings[1:], func(f statement) bool { return f.level() >= least })
 		offered := firstOfEachCode(append(s.findings[:1:1], grave...), maxAlikeOnPage1, maxAlikeOnPage1)
-		chosen = append(chosen, offered[0])
 		others = append(others, offered[1:]...)
 		omitted += len(where(grave, statement.callsForAction)) - len(where(offered[1:], statement.callsForAction))
+		// Each section is heard, unless so many would crowd out the calls for action.
+		if len(sections) <= maxOnPage1/2 || offered[0].callsForAction() {
+			firsts = append(firsts, offered[0])
+		} else {
+			others = append(others, offered[0])
+		}
 	}
+	slices.SortStableFunc(firsts, byUrgency)
 	slices.SortStableFunc(others, func(a, b statement) int {
 		return cmp.Or(byUrgency(a, b), int(b.level()-a.level()), gravity.Rank(a.Code)-gravity.Rank(b.Code))
 	})
-	room := max(maxOnPage1, len(sections)+minBeyondFirsts)
-	for _, f := range others {
+	candidates := slices.Concat(firsts, others)
+	for _, f := range candidates {
 		switch {
-		case slices.ContainsFunc(chosen, f.repeats):
-		case len(chosen) < room:
+		case slices.ContainsFunc(chosen, f.repeats), slices.ContainsFunc(candidates, f.followsFrom):
+		case len(chosen) < maxOnPage1:
 			chosen = append(chosen, f)
 		case f.callsForAction():
 			omitted++
@@ -178,4 +210,20 @@ func chooseForPage1(sections []*section) (chosen []statement, omitted int) {
 // repeats reports whether another analysis has said the same.
 func (f statement) repeats(other statement) bool {
 	return f.section != other.section && f.Code == other.Code && f.lead == other.lead
+}
+
+// followsFrom reports whether another finding tells a manager the same of a group: that it has got worse, or that it
+// has missed its target.
+func (f statement) followsFrom(other statement) bool {
+	if f.Group != other.Group || !other.callsForAction() {
+		return false
+	}
+	switch v := other.Values.(type) {
+	case *finding.Worse:
+		isSameRise := f.Code == "trend-up" && v.Frequency == "worse"
+		return isSameRise || f.Code == "also-large" && f.section == other.section
+	case *finding.TargetMissed:
+		return f.Code == "availability" && f.section == other.section && v.InAll && v.Figure == "availability"
+	}
+	return false
 }

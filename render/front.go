@@ -19,7 +19,10 @@ const maxKeyFigures = 5
 var frontVersions = []struct {
 	caveats int
 	small   bool
-}{{9, false}, {6, false}, {3, false}, {3, true}}
+}{{9, false}, {9, true}, {6, true}, {3, true}}
+
+// wholeVersions is how many of those leave out no more than the first does.
+const wholeVersions = 2
 
 // front returns versions of page 1, ever briefer, and its findings as lines.
 func (w *writer) front(masthead doc.Masthead, sections []*section) (versions [][]doc.Block, summary []string) {
@@ -100,22 +103,64 @@ func (w *writer) frontFoot(caveats []doc.Block, omitted int, saysLimits bool) (b
 		blocks = append(blocks, doc.Paragraph{Aside: w.Say("front.more", omitted), Small: true})
 	}
 	if saysLimits {
-		blocks = append(blocks, doc.Paragraph{Aside: w.Say("front.limits", nil), Small: true})
+		blocks = append(blocks, doc.Paragraph{Aside: w.Say("front.limits", w.confidences()), Small: true})
 	}
 	return blocks
 }
 
-// keyFigures are those of the first account of time, or of the first log of stops, or else the first of each section.
-func keyFigures(sections []*section) (figures doc.KeyFigures) {
-	for _, s := range sections {
-		if s.Type == "availability" && s.figures != nil {
-			return s.figures
-		}
+// speakerOf returns the section whose key figures stand for the plant: the first account of time, or else the first
+// log of stops. It may be nil.
+func speakerOf(sections []*section) *section {
+	return cmp.Or(first(sections, func(s *section) bool { return s.Type == "availability" && s.figures != nil }),
+		first(sections, func(s *section) bool { return s.ofLog }))
+}
+
+func first(sections []*section, is func(*section) bool) *section {
+	at := slices.IndexFunc(sections, is)
+	if at < 0 {
+		return nil
 	}
-	for _, s := range sections {
-		if s.ofLog {
-			return s.figures
-		}
+	return sections[at]
+}
+
+// leadOf returns page 1's chart: where the downtime comes from, or else that of the most urgent finding.
+func leadOf(sections []*section) *doc.Chart {
+	var byUrgency []*section
+	chosen, _ := chooseForPage1(sections)
+	for _, f := range chosen {
+		byUrgency = append(byUrgency, f.section)
+	}
+	s := cmp.Or(first(sections, func(s *section) bool { return s.lead != nil && s.lead.Narrow }),
+		first(append(byUrgency, sections...), func(s *section) bool { return s.lead != nil }))
+	if s == nil {
+		return nil
+	}
+	if s.repeated { // on page 1 it must say which analysis it is of
+		s.lead.Title += " (" + s.label + ")"
+	}
+	speaker := speakerOf(sections)
+	if speaker != nil && s.lead.Narrow && has(speaker.downtime) && s.Time(speaker.downtime) != s.Time(s.ranking) {
+		s.lead.Caption = s.Say("front.other-basis", vars{
+			"Ranked": s.ranking, "Lost": speaker.downtime, "SameStops": s.Time(s.timeLost) == s.Time(speaker.downtime),
+		})
+	}
+	return s.lead
+}
+
+// asideOf returns page 1's table of the worst assets, or nil.
+func asideOf(sections []*section) *doc.Table {
+	s := first(sections, func(s *section) bool { return s.aside != nil })
+	if s == nil || len(sections) == 1 { // its own table follows at once
+		return nil
+	}
+	return s.aside
+}
+
+// keyFigures are those of the section that speaks for the plant, or else the first of each section.
+func keyFigures(sections []*section) (figures doc.KeyFigures) {
+	speaker := speakerOf(sections)
+	if speaker != nil {
+		return speaker.figures
 	}
 	each := max(1, maxKeyFigures/len(sections))
 	for _, s := range sections {

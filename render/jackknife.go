@@ -9,8 +9,12 @@ import (
 	"upkeep/render/internal/doc"
 )
 
-// maxNamed is how many points a diagram names. More are numbered.
-const maxNamed = 24
+const (
+	// maxNamed is how many points a diagram names. More are numbered.
+	maxNamed = 24
+	// maxLines is how many of the greatest points have lines to their limits. More would hide the points.
+	maxLines = 6
+)
 
 // jackknife is a diagram of a total that is a count times a mean: downtime or cost. Its words are the templates that
 // begin with the section's type.
@@ -47,10 +51,13 @@ func (k jackknife) add(about vars) *doc.Chart {
 	xs, ys := []float64{k.dividers.X}, []float64{k.dividers.Y}
 	var xLimits, yLimits []float64
 	arrows := false
-	for _, p := range k.points {
+	for i, p := range k.points {
 		xs = append(xs, p.at.X)
 		ys = append(ys, p.at.Y)
-		ends := p.limits
+		var ends []chart.XY
+		if k.limitsPen(i, k.Accent).Width > 0 {
+			ends = p.limits
+		}
 		if p.usual != nil {
 			arrows = true
 			ends = append(slices.Clone(ends), *p.usual)
@@ -71,19 +78,33 @@ func (k jackknife) add(about vars) *doc.Chart {
 	about["Drawn"] = len(k.points)
 	about["Numbered"] = len(k.points) > maxNamed
 	about["Arrows"] = arrows
-	return k.chart(k.Type+".diagram", about, 1, min(290+8*float64(len(k.points)), 400), f)
+	return k.chart(k.Type+".diagram", about, 1, min(190+8*float64(len(k.points)), 380), f)
 }
 
 func (k jackknife) arrowPen() chart.Pen { return chart.Pen{Color: k.Text, Width: 1.4} }
 
 func (k jackknife) usualMark() chart.Mark { return chart.Mark{Color: k.Text, Size: 2.2, Hollow: true} }
 
+// limitsPen draws the limits of a point that matters in full, and those of the next few faintly. For the others it
+// has no width.
+func (k jackknife) limitsPen(i int, color chart.Color) chart.Pen {
+	p := k.points[i]
+	matters := k.inFocus(p.name)
+	switch {
+	case matters && !p.isVague:
+		return chart.Pen{Color: color, Width: 1.1}
+	case matters || k.areAlternatives || i < maxLines && !p.isVague:
+		return chart.Pen{Color: doc.Tint(color, 0.35), Width: 0.7}
+	}
+	return chart.Pen{}
+}
+
 // marks returns the lines to the limits, the points above those, and the labels on top.
 func (k jackknife) marks() []chart.Layer {
 	var lines, points, labels []chart.Layer
 	for i, p := range k.points {
 		mark := chart.Mark{Color: k.Accent, Size: 3}
-		label := chart.Label{At: p.at, Text: p.name, Bold: k.inFocus(p.name)}
+		label := chart.Label{At: p.at, Text: k.nameOf(p.name), Bold: k.inFocus(p.name)}
 		if k.areAlternatives && len(k.points) <= len(k.series) { // they lie close together
 			mark = k.mark(i)
 			label.Ink = mark.Color
@@ -91,12 +112,9 @@ func (k jackknife) marks() []chart.Layer {
 		if len(k.points) > maxNamed {
 			label.Text = strconv.Itoa(i + 1)
 		}
-		pen := chart.Pen{Color: mark.Color, Width: 1.1}
-		if p.isVague || i >= 8 && !k.inFocus(p.name) {
-			pen = chart.Pen{Color: doc.Tint(mark.Color, 0.55), Width: 0.8}
-		}
-		for _, limit := range p.limits {
-			lines = append(lines, chart.Reach{From: p.at, To: limit, Pen: pen})
+		pen := k.limitsPen(i, mark.Color)
+		for j := 0; pen.Width > 0 && j < len(p.limits); j++ {
+			lines = append(lines, chart.Reach{From: p.at, To: p.limits[j], Pen: pen})
 		}
 		if p.usual != nil {
 			lines = append(lines, chart.Reach{From: *p.usual, To: p.at, Pen: k.arrowPen(), Arrow: true},

@@ -36,7 +36,7 @@ func (s lifeSection) build() {
 	s.charts()
 	s.modesTable()
 	s.tables()
-	s.comparisonTable()
+	s.detail(s.comparisonTable)
 }
 
 func (s lifeSection) keyFigures(g lives) {
@@ -155,11 +155,18 @@ func (s lifeSection) tables() {
 		}}
 	}
 	figures, fits := s.rows()
-	s.add(tableOf(w, "life.figures", len(s.firmGroups("poor-fit")), figures,
-		cols(group, words(head("life.col.figure"), func(r lifeRow) string { return r.name })), estimate))
-	s.add(tableOf(w, "life.fits", nil, fits,
-		cols(group, words(head("life.col.distribution"), func(r lifeRow) string { return r.distribution }),
-			words(head("life.col.parameter"), func(r lifeRow) string { return r.name })),
-		estimate,
-		cols(likelihood("life.col.likelihood", func(r lifeRow) float64 { return r.LogLikelihood }), likelihood("life.col.aic", func(r lifeRow) float64 { return r.AIC }))))
+	// The findings give one group's first B-life and its mean. Any more that the study asks for have only this table.
+	const inFindings = 2
+	s.detailIf(len(s.r.Groups) == 1 && len(figures) <= inFindings, func() {
+		s.add(tableOf(w, "life.figures", len(s.firmGroups("poor-fit")), figures,
+			cols(group, words(head("life.col.figure"), func(r lifeRow) string { return r.name })), estimate))
+	})
+	s.detail(func() {
+		s.add(tableOf(w, "life.fits", nil, fits,
+			cols(group, words(head("life.col.distribution"), func(r lifeRow) string { return r.distribution }),
+				words(head("life.col.parameter"), func(r lifeRow) string { return r.name })),
+			estimate,
+			cols(likelihood("life.col.likelihood", func(r lifeRow) float64 { return r.LogLikelihood }),
+				likelihood("life.col.aic", func(r lifeRow) float64 { return r.AIC }))))
+	})
 }

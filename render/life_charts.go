@@ -17,17 +17,20 @@ func (s lifeSection) charts() {
 		return vars{"Group": s.heading(groups[i].Name), "G": groups[i], "First": i == 0, "Modes": len(groups[i].Modes) > 1}
 	}
 	if len(groups) == 1 {
-		s.lead = s.chart("life.plot", about(0), 1, 290, s.probabilityPlot(groups[0], true))
-		s.chart("life.survival", about(0), 1, 200, s.survivalPlot(groups[0]))
+		s.lead = s.chart("life.plot", about(0), 1, 190+20*float64(min(len(groups[0].Modes), 5)),
+			s.probabilityPlot(groups[0], true))
+		s.detail(func() { s.chart("life.survival", about(0), 1, 200, s.survivalPlot(groups[0])) })
 		return
 	}
 	if len(groups) > 1 {
 		drawn := groups[:min(len(groups), len(s.series))]
-		s.lead = s.chart("life.together", vars{"Drawn": len(drawn), "All": len(s.r.Groups)}, 1, 290, s.together(drawn))
+		s.lead = s.chart("life.together", vars{"Drawn": len(drawn), "All": len(s.r.Groups)}, 1, 260, s.together(drawn))
 	}
-	for i, g := range groups {
-		s.chart("life.both", about(i), 2, 185, s.probabilityPlot(g, false), s.survivalPlot(g))
-	}
+	s.detail(func() {
+		for i, g := range groups {
+			s.chart("life.both", about(i), 2, 185, s.probabilityPlot(g, false), s.survivalPlot(g))
+		}
+	})
 }
 
 // paper is a probability plot while its series are added.
@@ -114,7 +117,7 @@ func (s lifeSection) addSeries(paper *paper, i int, p *life.Plot, key string) {
 func (s lifeSection) together(groups []lives) *chart.Figure {
 	paper := &paper{}
 	for i, g := range groups {
-		s.addSeries(paper, i, g.Plot, s.keyOf(g.Name, weibullInUse(g)))
+		s.addSeries(paper, i, g.Plot, s.keyOf(s.nameOf(g.Name), weibullInUse(g)))
 	}
 	return s.finish(paper, groups[0].Distribution)
 }

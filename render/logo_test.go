@@ -37,9 +37,9 @@ func TestALogoIsTurnedAsItsCameraSays(t *testing.T) {
 
 func TestTextThatLooksEscapedComesBackFromAWorkbook(t *testing.T) {
 	const name = "a_x0041_x0042_"
-	r := &Report{document: doc.Document{Body: []doc.Block{
+	r := &Report{appendix: []doc.Block{
 		&doc.Table{Columns: []doc.Column{{Heading: name}}, Rows: []doc.Row{{Title: "x"}}},
-	}}}
+	}}
 	data, err := r.workbook()
 	testkit.OK(t, err)
 	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))

@@ -49,26 +49,35 @@ func (m measure) fittedOr(fitted analyses.Estimate, observed float64) float64 {
 
 func (m measure) Median() float64 { return m.fittedOr(m.M.Median, m.M.ObservedMedian) }
 func (m measure) Mean() float64   { return m.fittedOr(m.M.Mean, m.M.ObservedMean) }
+func (m measure) P95() float64    { return m.fittedOr(m.M.P95, m.M.ObservedP95) }
 
-// requirement is one required figure, and its verdict in a measure.
+// requirement is one required figure.
 type requirement struct {
-	figure  string
-	most    float64
-	verdict func(*maintainability.Measure) string
+	figure string
+	most   float64
 }
 
-func (s jobsSection) requirements(effort bool) []requirement {
+// figureOf picks one of the figures that a requirement can name.
+func figureOf[T any](f maintainability.Figures[T], name string) T {
+	return map[string]T{"mean": f.Mean, "median": f.Median, "p95": f.P95, "p99": f.P99, "p999": f.P999}[name]
+}
+
+func (s jobsSection) requirements(effort bool) (all []requirement) {
 	most := s.r.DurationRequired
 	if effort {
 		most = s.r.EffortRequired
 	}
-	return where([]requirement{
-		{"mean", most.Mean, func(m *maintainability.Measure) string { return m.Requirement.Mean }},
-		{"median", most.Median, func(m *maintainability.Measure) string { return m.Requirement.Median }},
-		{"p95", most.P95, func(m *maintainability.Measure) string { return m.Requirement.P95 }},
-		{"p99", most.P99, func(m *maintainability.Measure) string { return m.Requirement.P99 }},
-		{"p999", most.P999, func(m *maintainability.Measure) string { return m.Requirement.P999 }},
-	}, func(r requirement) bool { return r.most > 0 })
+	for _, name := range []string{"mean", "median", "p95", "p99", "p999"} {
+		if figureOf(most, name) > 0 {
+			all = append(all, requirement{name, figureOf(most, name)})
+		}
+	}
+	return all
+}
+
+// isMain reports whether a brief report shows a measure: job time, and effort if it is alone or has a requirement.
+func (s jobsSection) isMain(effort bool) bool {
+	return !effort || s.measures(false) == nil || s.requirements(true) != nil
 }
 
 func (s jobsSection) build() {
@@ -76,9 +85,12 @@ func (s jobsSection) build() {
 		return
 	}
 	s.keyFigures()
-	s.mainCharts()
+	for _, effort := range []bool{false, true} {
+		s.detailIf(!s.isMain(effort), func() { s.rankedChart(effort) })
+	}
+	s.detailIf(s.lead != nil, s.mainCharts)
 	s.tables()
-	s.groupCharts()
+	s.detail(s.groupCharts)
 }
 
 func (s jobsSection) keyFigures() {
@@ -86,10 +98,7 @@ func (s jobsSection) keyFigures() {
 		return // the groups are unrelated, and none stands for the rest
 	}
 	m := measureOf(s.r.Groups[0], s.r.Groups[0].Duration == nil)
-	amount := s.Time
-	if m.Effort {
-		amount = func(x float64) string { return s.Say("jobs.hours", x) }
-	}
+	amount := func(x float64) string { return s.jobAmount(m.Effort, x) }
 	typical := valuesOf[finding.TypicalJob](s.section)
 	if typical != nil {
 		s.figure("jobs.key.median", m, amount(typical.Median.Estimate))
@@ -99,3 +108,13 @@ func (s jobsSection) keyFigures() {
 	s.figure("jobs.key.count", nil, s.Count(m.M.N))
 	s.figure("jobs.key.manning", nil, s.Number(m.G.Manning))
 }
+
+func (s jobsSection) jobAmount(effort bool, x float64) string {
+	if effort {
+		return s.Say("jobs.hours", x)
+	}
+	return s.Time(x)
+}
+
+// titleOf is what a chart or a table calls a group.
+func (s jobsSection) titleOf(g jobs) string { return s.nameOf(g.Title()) }

@@ -1,6 +1,7 @@
 package render
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -27,12 +28,12 @@ func (s jobsSection) mainCharts() {
 			curves = append(curves, s.curve(all))
 		}
 	}
-	if plots != nil {
-		s.chart("jobs.plot", s.r.Input != "models", len(plots), 300-30*float64(len(plots)), plots...)
-	}
 	if curves != nil {
-		s.lead = s.chart("jobs.curve", nil, len(curves), 210, curves...)
+		s.lead = cmp.Or(s.lead, s.chart("jobs.curve", nil, len(curves), 180, curves...))
 	}
+	s.detailIf(curves != nil, func() {
+		s.chart("jobs.plot", s.r.Input != "models", len(plots), 280-30*float64(len(plots)), plots...)
+	})
 }
 
 func (s jobsSection) groupCharts() {
@@ -73,7 +74,7 @@ func (s jobsSection) probabilityPlot(m measure, small bool) *chart.Figure {
 	f := &chart.Figure{X: chart.Probability(s.Say("jobs.x", nil), mathext.NormalQuantile, shares...),
 		Y: chart.Log(s.Say("jobs.y", m), 0.05, times...)}
 	if f.Small = small; small {
-		f.Title = m.G.Title()
+		f.Title = s.titleOf(m.G)
 		f.X.Title = s.Say("jobs.small.x", m)
 		f.Y.Title = s.Say("jobs.small.y", m)
 		dot.Size = 1
@@ -96,7 +97,7 @@ func (s jobsSection) linesPlot(all []measure) *chart.Figure {
 			line, times = append(line, chart.XY{X: q.Share, Y: q.Estimate.Estimate}), append(times, q.Estimate.Estimate)
 		}
 		f.Layers = append(f.Layers, chart.Line{Points: line, Pen: s.pen(i)})
-		f.Legend = append(f.Legend, chart.Key{Text: m.G.Title(), Pen: s.pen(i)})
+		f.Legend = append(f.Legend, chart.Key{Text: s.titleOf(m.G), Pen: s.pen(i)})
 	}
 	f.Y = chart.Log(s.Say("jobs.y", all[0]), 0.05, times...)
 	return f
@@ -108,9 +109,9 @@ func (s jobsSection) exponentialPlot(m measure) *chart.Figure {
 	p := m.M.Plot
 	x := chart.Probability(s.Say("jobs.x", nil), exponentialQuantile, append([]float64{0.01}, p.Shares...)...)
 	end := chart.XY{X: x.Max, Y: m.M.Mean.Estimate * exponentialQuantile(x.Max)}
-	title := m.G.Title()
+	title := s.titleOf(m.G)
 	if len(s.r.Groups) == 1 {
-		title = s.heading(title)
+		title = s.heading(m.G.Title())
 	}
 	return &chart.Figure{
 		Title: title, X: x, Y: chart.Linear(s.Say("jobs.y", m), append([]float64{0, end.Y}, p.Times...)...),
@@ -126,7 +127,7 @@ func (s jobsSection) curve(all []measure) *chart.Figure {
 		for _, w := range m.M.Plot.Curve {
 			line, times = append(line, chart.XY{X: w.Time, Y: w.Probability}), append(times, w.Time)
 		}
-		key := chart.Key{Text: m.G.Title(), Pen: s.pen(i)}
+		key := chart.Key{Text: s.titleOf(m.G), Pen: s.pen(i)}
 		if len(all) == 1 {
 			key.Pen = s.solid()
 		}
@@ -134,7 +135,7 @@ func (s jobsSection) curve(all []measure) *chart.Figure {
 			key.Text = s.Say("jobs.key.observed", key.Text)
 		}
 		f.Layers = append(f.Layers, chart.Line{Points: line, Pen: key.Pen})
-		if len(all) > 1 || !s.IsWhole(key.Text) {
+		if len(all) > 1 || !s.IsWhole(m.G.Title()) {
 			f.Legend = append(f.Legend, key)
 		}
 	}

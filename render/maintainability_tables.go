@@ -10,17 +10,29 @@ import (
 	"upkeep/render/internal/doc"
 )
 
+// maxJobRows is a page. These tables are in the order of the levels, so the rows that matter need not come first.
+const maxJobRows = 50
+
 func (s jobsSection) tables() {
-	s.add(s.groupTable())
 	for _, effort := range []bool{false, true} {
-		s.add(s.planningTable(effort), s.limitsTable(effort))
+		// Where the chart has ranked the groups, the table is only needed for what else the study asks.
+		isAsked := s.r.Mission != nil || slices.ContainsFunc(s.measures(effort), func(m measure) bool {
+			return m.M.Within != nil || m.G.Splits > 0
+		})
+		s.detailIf(!s.isMain(effort) || !isAsked && s.lead != nil, func() { s.add(s.figuresTable(effort)) })
+		s.add(s.requirementTable(effort))
 	}
+	s.detail(s.fitTables)
+}
+
+func (s jobsSection) fitTables() {
+	s.add(s.limitsTable(false), s.limitsTable(true))
 	if len(s.r.Groups) > 1 {
 		type row = maintainability.Grades
 		s.add(tableOf(s.writer, "jobs.grades", nil, s.r.Grades, cols(
 			words(s.Say("jobs.col.measure", nil),
 				func(g row) string { return s.Say("jobs.name", vars{"Effort": g.Measure == "effort"}) }),
-			words(s.Say("jobs.col.level", nil), func(g row) string { return g.Level }),
+			words(s.Say("jobs.col.level", nil), func(g row) string { return s.levelOf(g.Level) }),
 			counts(s.Say("jobs.col.good", nil), func(g row) int { return g.Good }),
 			counts(s.Say("jobs.col.fair", nil), func(g row) int { return g.Fair }),
 			counts(s.Say("jobs.col.poor", nil), func(g row) int { return g.Poor }),
@@ -28,43 +40,11 @@ func (s jobsSection) tables() {
 	}
 }
 
-// groupTable sets job time and effort side by side.
-func (s jobsSection) groupTable() *doc.Table {
-	anyObserved := slices.ContainsFunc(slices.Concat(s.measures(false), s.measures(true)), func(m measure) bool { return !m.fitted() })
-	side := func(effort bool) []column[jobs] {
-		of := func(heading string, isText bool, cell func(measure) doc.Cell) column[jobs] {
-			return column[jobs]{heading: s.Say(heading, nil), isText: isText, cell: func(g jobs) doc.Cell {
-				if m := measureOf(g, effort); m.M != nil {
-					return cell(m)
-				}
-				return doc.Cell{}
-			}}
-		}
-		figure := func(heading string, get func(measure) float64) column[jobs] {
-			return of(heading, false, func(m measure) doc.Cell {
-				c := numberCell(get(m), text.Figure)
-				if !m.fitted() && c.Number != nil {
-					c.Text = "*" + c.Text
-				}
-				return c
-			})
-		}
-		return under(s.Say("jobs.y", vars{"Effort": effort}),
-			of("jobs.col.jobs", false, func(m measure) doc.Cell { return numberCell(m.M.N, exactly) }),
-			figure("jobs.col.median", measure.Median), figure("jobs.col.mean", measure.Mean),
-			figure("jobs.col.p95", func(m measure) float64 { return m.fittedOr(m.M.P95, m.M.ObservedP95) }),
-			of("jobs.col.fit", true, func(m measure) doc.Cell {
-				if m.M.BestFit == "exponential" {
-					return doc.Cell{Text: s.Say("jobs.grade.exponential", nil)}
-				}
-				return doc.Cell{Text: s.Word("jobs.grade.", m.M.Grade)}
-			}))
+func (s jobsSection) levelOf(level string) string {
+	if level == s.r.Groups[0].Level {
+		return s.titleOf(s.r.Groups[0])
 	}
-	t := tableOf(s.writer, "jobs.table", anyObserved, s.r.Groups,
-		cols(groupColumn(s.section, jobs.Title)), side(false), side(true),
-		cols(figures(s.Say("jobs.col.manning", nil), func(g jobs) float64 { return g.Manning })))
-	s.byLevel(t, s.r.Groups)
-	return t
+	return level
 }
 
 // byLevel heads each level's rows, and makes a group stand out from its splits.
@@ -83,13 +63,16 @@ func (s jobsSection) byLevel(t *doc.Table, groups []jobs) {
 }
 
 func (s jobsSection) measureTable(name string, effort bool, rows []measure, columns ...[]column[measure]) *doc.Table {
-	names := cols(words(s.Say("col.group", nil), func(m measure) string { return m.G.Title() }))
-	t := tableOf(s.writer, name, vars{"Effort": effort, "Models": s.r.Input == "models"}, rows, names, slices.Concat(columns...))
+	names := cols(groupColumn(s.section, func(m measure) string { return m.G.Title() }))
+	about := vars{"Effort": effort, "Models": s.r.Input == "models"}
+	about["Observed"] = slices.ContainsFunc(rows, func(m measure) bool { return !m.fitted() })
+	t := tableOf(s.writer, name, about, rows, names, slices.Concat(columns...))
 	groups := make([]jobs, len(rows))
 	for i, m := range rows {
 		groups[i] = m.G
 	}
 	s.byLevel(t, groups)
+	t.Printed = maxJobRows
 	return t
 }
 
@@ -107,19 +90,51 @@ func (s jobsSection) limitsTable(effort bool) *doc.Table {
 			figures(s.Say("jobs.col.p999", nil), func(m measure) float64 { return m.M.P999.Estimate })))
 }
 
-func (s jobsSection) planningTable(effort bool) *doc.Table {
+// figuresTable gives each group's figures, and what the study asks of them.
+func (s jobsSection) figuresTable(effort bool) *doc.Table {
+	head := func(name string) string { return s.Say("jobs.col."+name, vars{"Effort": effort}) }
+	figure := func(name string, get func(measure) float64) column[measure] {
+		return column[measure]{heading: head(name), cell: func(m measure) doc.Cell {
+			c := numberCell(get(m), text.Figure)
+			if !m.fitted() && c.Number != nil {
+				c.Text = "*" + c.Text
+			}
+			return c
+		}}
+	}
 	rows := s.measures(effort)
-	var columns []column[measure]
+	columns := cols(formatted(head("jobs"), exactly, func(m measure) float64 { return m.M.N }),
+		figure("median", measure.Median), figure("mean", measure.Mean), figure("p95", measure.P95))
 	for i := 0; len(rows) > 0 && i < len(rows[0].M.Within); i++ {
-		columns = append(columns, percents(s.Say("jobs.col.within", vars{"Time": rows[0].M.Within[i].Time, "Effort": effort}),
-			func(m measure) float64 { return m.M.Within[i].Probability }))
+		heading := s.Say("jobs.col.within", vars{"Time": rows[0].M.Within[i].Time, "Effort": effort})
+		columns = append(columns, percents(heading, func(m measure) float64 { return m.M.Within[i].Probability }))
 	}
-	columns = append(columns, figures(s.Say("jobs.col.workload", vars{"Effort": effort}),
-		func(m measure) float64 { return m.M.Workload }))
+	return s.measureTable("jobs.table", effort, rows, columns, cols(
+		figures(head("workload"), func(m measure) float64 { return m.M.Workload }),
+		figures(head("manning"), func(m measure) float64 { return m.G.Manning }),
+		words(head("fit"), func(m measure) string {
+			if m.M.BestFit == "exponential" {
+				return s.Say("jobs.grade.exponential", nil)
+			}
+			return s.Word("jobs.grade.", m.M.Grade)
+		})))
+}
+
+func (s jobsSection) required(r requirement, effort bool) string {
+	return s.Say("jobs.col.required", finding.Ceiling{Figure: r.figure, Most: r.most, Effort: effort})
+}
+
+// requirementTable sets each verdict beside the limits that it rests on.
+func (s jobsSection) requirementTable(effort bool) *doc.Table {
+	var columns []column[measure]
 	for _, r := range s.requirements(effort) {
-		heading := s.Say("jobs.col.required", finding.Ceiling{Figure: r.figure, Most: r.most, Effort: effort})
-		verdict := func(m measure) string { return s.Word("jobs.verdict.", r.verdict(m.M)) }
-		columns = append(columns, words(heading, verdict))
+		span := s.Say("jobs.ceiling", finding.Ceiling{Figure: r.figure, Most: r.most, Effort: effort})
+		columns = append(columns, under(span,
+			figures(s.Say("col.from", nil), func(m measure) float64 { return figureOf(m.M.Tested, r.figure).Lower }),
+			figures(s.Say("col.to", nil), func(m measure) float64 { return figureOf(m.M.Tested, r.figure).Upper }),
+			words(s.Say("trend.col.verdict", nil), func(m measure) string {
+				return s.Word("jobs.verdict.", figureOf(m.M.Requirement, r.figure))
+			}))...)
 	}
-	return s.measureTable("jobs.planning", effort, rows, columns)
+	return s.measureTable("jobs.requirement", effort, s.measures(effort), columns)
 }

@@ -18,18 +18,23 @@ import (
 	"github.com/wcharczuk/go-chart/v2/drawing"
 
 	"upkeep/analyses"
+	"upkeep/internal/fault"
 	"upkeep/internal/results"
+	"upkeep/internal/text"
 	"upkeep/internal/warning"
+	"upkeep/internal/wording"
 	"upkeep/render/internal/chart"
 	"upkeep/render/internal/doc"
 	"upkeep/render/internal/font"
 	"upkeep/templates"
 )
 
-// Look is the study's choice of paper, colour, logo and font.
+// Look is the study's choice of paper, colour, logo, font and wording.
 type Look struct {
-	style  doc.Style
-	series []chart.Color
+	style   doc.Style
+	series  []chart.Color
+	wording *wording.Catalog // nil: the built-in one of the results' language
+	ownText string
 }
 
 // LookOptions are what a Look is made from. All may be left empty.
@@ -74,16 +79,30 @@ func NewLook(opts LookOptions) (*Look, error) {
 	return l, nil
 }
 
-// Warnings names the characters in s that the report would have to draw as a placeholder.
-func (l *Look) Warnings(s string) []analyses.Warning {
+// UseWording puts a department's own sentences in place of a language's built-in ones. file names them in errors.
+func (l *Look) UseWording(language, file string, data []byte) (err error) {
+	l.ownText, err = text.Decode(data)
+	if err != nil {
+		return fault.At(fault.Place{File: file}, "the wording is %v", err).Hint("save it as UTF-8")
+	}
+	l.wording, err = wording.Load(language, file, l.ownText)
+	return err
+}
+
+// Warnings names the characters in s, or in the look's own wording, that the report would have to draw as a
+// placeholder, and the messages that this wording leaves in English.
+func (l *Look) Warnings(s string) (warnings []analyses.Warning) {
 	var codes []string
-	for _, r := range l.style.Fonts.Missing(s) {
+	for _, r := range l.style.Fonts.Missing(s + l.ownText) {
 		codes = append(codes, fmt.Sprintf("U+%04X", r))
 	}
-	if codes == nil {
-		return nil
+	if codes != nil {
+		warnings = append(warnings, warning.New("", &warning.MissingGlyphs{Characters: codes}))
 	}
-	return []analyses.Warning{warning.New("", &warning.MissingGlyphs{Characters: codes})}
+	if l.wording != nil && l.wording.Untranslated != nil {
+		warnings = append(warnings, warning.New("", &warning.Untranslated{Messages: l.wording.Untranslated}))
+	}
+	return warnings
 }
 
 // Recipe is what the appendix tells of how the report was made.
@@ -91,6 +110,7 @@ type Recipe struct {
 	StudyName, StudyText string
 	Period               string // as --period takes it
 	Version              string
+	HasQuery             bool // which an auditor must be able to read before running it
 }
 
 // Report is results in words, tables and charts.
@@ -98,7 +118,9 @@ type Report struct {
 	document doc.Document
 	look     *Look
 	sections []*section
+	appendix []doc.Block
 	summary  []string
+	digest   Digest
 }
 
 // New lays out results that Word has completed, or that were read from a results file.
@@ -110,7 +132,7 @@ func New(file *results.File, look *Look, recipe Recipe) (*Report, error) {
 	r := &Report{look: look, sections: w.sections()}
 	for _, s := range r.sections {
 		s.layOut()
-		r.document.Body = append(r.document.Body, s.blocks...)
+		r.document.Body = append(r.document.Body, s.printed...)
 	}
 	days := recipe.Period
 	for _, s := range r.sections {
@@ -120,22 +142,26 @@ func New(file *results.File, look *Look, recipe Recipe) (*Report, error) {
 	d := &r.document
 	d.Title = file.Title
 	d.Author = file.Author
+	d.Language = w.Language.String()
 	d.Footer = w.Say("footer", page)
 	d.ContentsTitle = w.Say("contents", nil)
-	d.Lead = r.sections[0].lead
+	d.Lead, d.Aside = leadOf(r.sections), asideOf(r.sections)
+	d.FirstCut = wholeVersions
 	// A section's tables show a saving that page 1 must not claim.
 	d.FrontAlone = slices.ContainsFunc(r.sections, func(s *section) bool { return s.unproven })
-	if first := r.sections[0]; d.Lead != nil && first.repeated { // on page 1 it must say which analysis it is of
-		d.Lead.Title += " (" + first.label + ")"
-	}
-	d.PageOf = func(page, pages int) string { return w.Say("page", vars{"Page": page, "Pages": pages}) }
+	d.PageOf = w.pageOf
 	d.Fronts, r.summary = w.front(doc.Masthead{Title: file.Title, Subtitle: w.Say("subtitle", page)}, r.sections)
-	d.Body = append(d.Body, w.appendix(r.sections, recipe)...)
+	r.appendix = w.appendix(r.sections, recipe)
+	d.Body = append(d.Body, r.appendix...)
+	r.digest = w.digest(r.sections, page)
 	return r, w.Err()
 }
 
 // PDF returns the pages.
-func (r *Report) PDF() ([]byte, error) { return r.document.PDF(r.look.style) }
+func (r *Report) PDF() ([]byte, error) {
+	pdf, err := r.document.PDF(r.look.style)
+	return pdf, cmp.Or(r.sections[0].Err(), err) // the numbers of the pages are worded last
+}
 
 // Summary returns the findings of page 1, a line each.
 func (r *Report) Summary() []string { return r.summary }

@@ -64,14 +64,15 @@ func TestUsersTextStaysText(t *testing.T) {
 		var svg struct {
 			Texts []string `xml:"text"`
 		}
-		if err := xml.Unmarshal([]byte(testkit.Read(t, chart)), &svg); err != nil || !slices.Contains(svg.Texts, "<script>&") {
+		err := xml.Unmarshal([]byte(testkit.Read(t, chart)), &svg)
+		if err != nil || !slices.Contains(svg.Texts, "<script>&") {
 			t.Errorf("%s: %v", chart, err)
 		}
 		if _, err := png.Decode(strings.NewReader(testkit.Read(t, strings.TrimSuffix(chart, "svg")+"png"))); err != nil {
 			t.Error(err)
 		}
 	}
-	if len(charts) != 2 {
+	if len(charts) != 3 {
 		t.Errorf("charts: %q", charts)
 	}
 
@@ -119,37 +120,45 @@ func TestPagesAreFilledAndNoWordsOverlap(t *testing.T) {
 	for i := range 130 {
 		data += fmt.Sprintf("%s %d,%d,%d\n", strings.Repeat("A long name", 1+i%9), i, 1+i%17, 500-i)
 	}
-	dir, o := report(t, false, "s.yaml", "title: "+strings.Repeat("Long title ", 14)+"\n"+study, "a.csv", data)
+	keys := "title: " + strings.Repeat("Long title ", 14) + "\ndetail: full\n"
+	dir, o := report(t, false, "s.yaml", keys+study, "a.csv", data)
 	testkit.OK(t, o.Err)
 	goldens, _ := filepath.Glob("../golden/*.pdf")
 	for _, pdf := range append(goldens, filepath.Join(dir, "s.pdf")) {
-		var doc struct {
-			Pages []struct {
-				Words []word `xml:"word"`
-			} `xml:"body>doc>page"`
-		}
-		testkit.OK(t, xml.Unmarshal([]byte(output(t, "pdftotext", "-nodiag", "-bbox", pdf, "-")), &doc))
-		for n, page := range doc.Pages {
-			lowest := 0.0
-			for i, a := range page.Words {
-				if a.Bottom < 795 {
-					lowest = max(lowest, a.Bottom)
-				}
-				if a.Left < 49 || a.Right > 546.5 {
-					t.Errorf("%s, page %d: %q is in the margin", pdf, n+1, a.Text)
-				}
-				for _, b := range page.Words[:i] {
-					if min(a.Right, b.Right)-max(a.Left, b.Left) > 0.5 && min(a.Bottom, b.Bottom)-max(a.Top, b.Top) > 1 {
-						t.Errorf("%s, page %d: %q overlaps %q", pdf, n+1, a.Text, b.Text)
-					}
-				}
-			}
-			if lowest < 380 {
-				t.Errorf("%s, page %d is mostly empty", pdf, n+1)
-			}
-		}
+		checkPages(t, pdf, 380)
 	}
-	if text := output(t, "pdftotext", "-raw", filepath.Join(dir, "s.pdf"), "-"); strings.Count(text, "Quadrant Driver") < 3 {
+	text := output(t, "pdftotext", "-raw", filepath.Join(dir, "s.pdf"), "-")
+	if strings.Count(text, "Quadrant Driver") < 3 {
 		t.Error("the table's heading is not repeated on its later pages")
 	}
+}
+
+// checkPages returns how many pages there are. Each must have text below a depth, in points.
+func checkPages(t *testing.T, pdf string, depth float64) int {
+	var doc struct {
+		Pages []struct {
+			Words []word `xml:"word"`
+		} `xml:"body>doc>page"`
+	}
+	testkit.OK(t, xml.Unmarshal([]byte(output(t, "pdftotext", "-nodiag", "-bbox", pdf, "-")), &doc))
+	for n, page := range doc.Pages {
+		lowest := 0.0
+		for i, a := range page.Words {
+			if a.Bottom < 795 {
+				lowest = max(lowest, a.Bottom)
+			}
+			if a.Left < 49 || a.Right > 546.5 {
+				t.Errorf("%s, page %d: %q is in the margin", pdf, n+1, a.Text)
+			}
+			for _, b := range page.Words[:i] {
+				if min(a.Right, b.Right)-max(a.Left, b.Left) > 0.5 && min(a.Bottom, b.Bottom)-max(a.Top, b.Top) > 1 {
+					t.Errorf("%s, page %d: %q overlaps %q", pdf, n+1, a.Text, b.Text)
+				}
+			}
+		}
+		if lowest < depth {
+			t.Errorf("%s, page %d is mostly empty", pdf, n+1)
+		}
+	}
+	return len(doc.Pages)
 }

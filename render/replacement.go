@@ -15,29 +15,27 @@ type policySection struct {
 	r *replacement.Result
 }
 
-// maxFleets is how many groups get charts. All get their tables.
-const maxFleets = 8
+// How many groups get charts, in a brief report and at all. All get their tables.
+const maxBriefFleets, maxFleets = 2, 8
 
 func (s policySection) build() {
 	groups := inOrderOfFindings(s.section, s.r.Groups, func(g replacement.Group) string { return g.Name })
 	s.assumptions(groups)
 	for i, g := range groups {
 		s.unproven = s.unproven || slices.ContainsFunc(g.Policies, isUnproven)
-		if i >= maxFleets {
-			s.tables(g)
+		s.detailIf(i >= maxFleets, func() {
+			s.add(s.policyTable(g))
 			s.planTable(g)
-			continue
+		})
+		if i < maxFleets {
+			s.detailIf(i >= maxBriefFleets, func() { s.charts(g) })
 		}
-		s.budget(g)
-		s.bars(g)
-		s.tables(g)
-		s.planTable(g)
-		s.charts(g)
+		s.detail(func() { s.trustTables(g) })
 	}
 	if len(groups) == 1 {
 		s.keyFigures(groups[0])
 	}
-	s.add(s.costTable())
+	s.detail(func() { s.add(s.costTable()) })
 }
 
 // assumptions says what the costs stand on, where that is not the plain case.
@@ -107,8 +105,8 @@ func (s policySection) keyFigures(g replacement.Group) {
 	}
 	change := valuesOf[finding.ChangePolicy](s.section)
 	if change != nil {
-		s.figure("policy.key.best", change, s.Rate(change.Cost))
 		s.figure("policy.key.saving", change.SavingPerYear, s.Percent(change.Saving))
+		s.figure("policy.key.best", change, s.Rate(change.Cost))
 	}
 	s.figure("policy.key.now", s.r.Baseline, s.Rate(named(g, s.r.Baseline).Cost))
 	switch {

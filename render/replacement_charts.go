@@ -40,33 +40,44 @@ func (s policySection) bars(g replacement.Group) {
 // farthestTangent is how far left of zero a TTT plot reaches.
 const farthestTangent = 0.6
 
+// charts sets the chosen rule's cost curve beside the TTT plots of all policies. The rest is detail.
 func (s policySection) charts(g replacement.Group) {
-	var plots, curves, histories []*chart.Figure
+	s.budget(g)
+	var main, curves, histories []*chart.Figure
 	present := nan
 	if len(g.Policies) > 1 {
 		present = named(g, s.r.Baseline).Cost
 	}
 	for _, p := range costed(g) {
-		if p.TTT != nil {
-			plots = append(plots, s.tttPlot(p))
-		}
-		if len(p.Plot.Rules) > 1 && !isUnproven(p) { // its valley would show the saving
+		switch {
+		case len(p.Plot.Rules) < 2 || isUnproven(p): // its valley would show the saving
+		case p.Name == s.chosen(g):
+			main = append(main, s.costCurve(p, present))
+		default:
 			curves = append(curves, s.costCurve(p, present))
 		}
 		if p.Plot.Histories != nil {
 			histories = append(histories, s.historyPlot(p))
 		}
 	}
+	plotted := where(costed(g), func(p policy) bool { return p.TTT != nil })
 	about := s.about(g)
 	about["Cut"] = !(s.r.Costs.Ratio <= farthestTangent)
-	ttt := s.panels("policy.ttt", about, plots...)
-	costs := s.panels("policy.curves", s.about(g), curves...)
-	if curves != nil && s.chosen(g) == g.Best {
-		s.lead = cmp.Or(s.lead, costs)
-	} else if plots != nil {
-		s.lead = cmp.Or(s.lead, ttt)
+	about["Curve"] = main != nil
+	about["TTT"] = len(plotted) > 0
+	if len(plotted) > 0 {
+		main = append(main, s.tttPlot(plotted[:min(len(plotted), len(s.series))], s.chosen(g)))
 	}
-	s.panels("policy.histories", s.about(g), histories...)
+	var rule *doc.Chart
+	if main != nil {
+		rule = s.chart("policy.charts", about, len(main), 175, main...)
+	}
+	s.detail(func() {
+		s.bars(g)
+		s.panels("policy.curves", s.about(g), curves...)
+		s.panels("policy.histories", s.about(g), histories...)
+	})
+	s.lead = cmp.Or(s.lead, rule)
 }
 
 func (s policySection) ring() chart.Mark { return chart.Mark{Color: s.Bad, Size: 3, Hollow: true} }
@@ -75,32 +86,52 @@ func (s policySection) rulePen() chart.Pen {
 	return chart.Pen{Color: s.Bad, Width: 0.9, Dash: []float64{4, 2}}
 }
 
-func (s policySection) tttPlot(p policy) *chart.Figure {
-	line := chart.Line{Pen: s.solid()}
-	for _, t := range p.TTT {
-		line.Points = append(line.Points, chart.XY{X: t.FailedShare, Y: t.TimeShare})
+// tttPlot overlays the policies' plots. Only the chosen one has its tangent.
+func (s policySection) tttPlot(policies []policy, chosen string) *chart.Figure {
+	f := &chart.Figure{Title: s.Say("policy.ttt", nil), Y: chart.Shares(s.Say("policy.ttt.y", nil), 0, 1.05)}
+	f.Layers = []chart.Layer{chart.Line{Points: []chart.XY{{}, {X: 1, Y: 1}}, Pen: chart.Pen{Color: s.Rule, Width: 0.5}}}
+	var marks []chart.Layer
+	left := 0.0
+	for i, p := range policies {
+		// Running to failure and replacing by age share one plot, and differ in where on it they stand.
+		twin := slices.IndexFunc(policies, func(other policy) bool { return slices.EqualFunc(p.TTT, other.TTT, samePoint) })
+		line := chart.Line{Pen: s.pen(twin)}
+		for _, t := range p.TTT {
+			line.Points = append(line.Points, chart.XY{X: t.FailedShare, Y: t.TimeShare})
+		}
+		if twin == i {
+			f.Layers = append(f.Layers, line)
+		}
+		mark := s.mark(i)
+		mark.Color = line.Pen.Color
+		touch := chart.XY{X: p.Plot.Touch.FailedShare, Y: p.Plot.Touch.TimeShare}
+		marks = append(marks, chart.Line{Points: []chart.XY{touch}, Mark: mark})
+		f.Legend = append(f.Legend, chart.Key{Text: p.Name, Pen: line.Pen, Mark: mark})
+		if p.Name == chosen {
+			left = -s.costRatio(p)
+			beyond := chart.XY{X: left + 20*(touch.X-left), Y: 20 * touch.Y}
+			f.Layers = append(f.Layers, chart.Line{Points: []chart.XY{{X: left}, beyond}, Pen: s.dashed()})
+		}
 	}
-	if len(p.TTT) <= 25 {
-		line.Mark = chart.Mark{Color: s.Accent, Size: 1.7}
-	}
+	f.X = chart.Shares(s.Say("policy.ttt.x", nil), max(left, -farthestTangent)-0.03, 1.03)
+	f.Layers = append(f.Layers, marks...)
+	return f
+}
+
+func samePoint(a, b replacement.TTT) bool {
+	return a.FailedShare == b.FailedShare && a.TimeShare == b.TimeShare
+}
+
+// costRatio is a policy's c1/c2.
+func (s policySection) costRatio(p policy) float64 {
 	ratio := s.r.Costs.Ratio
 	if p.PlannedItems != nil {
 		ratio = ownCost(p) / (s.r.Costs.FailureTotal - ownCost(p))
 	}
 	if !(ratio < math.Inf(1)) { // c2 is 0, and the tangent is level
-		ratio = 1e4
+		return 1e4
 	}
-	from, touch := chart.XY{X: -ratio}, chart.XY{X: p.Plot.Touch.FailedShare, Y: p.Plot.Touch.TimeShare}
-	beyond := chart.XY{X: from.X + 20*(touch.X-from.X), Y: 20 * touch.Y}
-	return &chart.Figure{
-		Title: p.Name,
-		X:     chart.Shares(s.Say("policy.ttt.x", nil), -min(ratio, farthestTangent)-0.03, 1.03),
-		Y:     chart.Shares(s.Say("policy.ttt.y", nil), 0, 1.05),
-		Layers: []chart.Layer{
-			chart.Line{Points: []chart.XY{{}, {X: 1, Y: 1}}, Pen: chart.Pen{Color: s.Rule, Width: 0.5}}, line,
-			chart.Line{Points: []chart.XY{from, beyond}, Pen: s.rulePen()}, chart.Line{Points: []chart.XY{touch}, Mark: s.ring()},
-		},
-	}
+	return ratio
 }
 
 func (s policySection) costCurve(p policy, present float64) *chart.Figure {
@@ -113,8 +144,9 @@ func (s policySection) costCurve(p policy, present float64) *chart.Figure {
 	}
 	// Replacing very early costs without bound, which would flatten the valley.
 	last := p.Plot.Costs[len(p.Plot.Costs)-1]
-	top := min(slices.Max(p.Plot.Costs), 1.5*max(last, p.Cost))
-	f := &chart.Figure{Title: p.Name, X: chart.Linear(title, append([]float64{rule}, p.Plot.Rules...)...),
+	top := min(slices.Max(p.Plot.Costs), 1.3*max(last, p.Cost))
+	f := &chart.Figure{Title: s.Say("policy.curve", p.Name),
+		X: chart.Linear(title, append([]float64{rule}, p.Plot.Rules...)...),
 		Y: chart.Linear(s.Say("policy.curves.y", nil), 0, top, p.Cost, present)}
 	f.Layers = []chart.Layer{
 		chart.Line{Points: []chart.XY{{X: f.X.Min, Y: present}, {X: f.X.Max, Y: present}}, Pen: s.dashed()},

@@ -6,7 +6,7 @@ import (
 	"upkeep/render/internal/doc"
 )
 
-func (s policySection) tables(g replacement.Group) {
+func (s policySection) policyTable(g replacement.Group) *doc.Table {
 	w, head := s.writer, func(name string) string { return s.Say(name, nil) }
 	name := words(head("policy.col.policy"), func(p policy) string { return p.Name })
 	cost := figures(head("policy.col.cost"), func(p policy) float64 { return p.Cost })
@@ -16,7 +16,6 @@ func (s policySection) tables(g replacement.Group) {
 		figures(head("policy.col.cycle"), func(p policy) float64 { return p.MeanCycle }), cost)
 	if len(g.Policies) > 1 {
 		for _, saving := range cols(
-			figures(head("policy.col.saving"), func(p policy) float64 { return p.Saving }),
 			percents(head("policy.col.effectiveness"), func(p policy) float64 { return p.CostEffectiveness }),
 			figures(head("policy.col.year"), func(p policy) float64 { return p.SavingPerYear })) {
 			columns = append(columns, provenOnly(s.section, saving, isUnproven))
@@ -27,8 +26,15 @@ func (s policySection) tables(g replacement.Group) {
 	for i := range t.Rows {
 		t.Rows[i].Strong = g.Policies[i].Name == chosen
 	}
-	s.add(t)
+	return t
+}
 
+// trustTables say how far the rules can be trusted.
+func (s policySection) trustTables(g replacement.Group) {
+	w, head := s.writer, func(name string) string { return s.Say(name, nil) }
+	name := words(head("policy.col.policy"), func(p policy) string { return p.Name })
+	cost := figures(head("policy.col.cost"), func(p policy) float64 { return p.Cost })
+	chosen := s.chosen(g)
 	near := func(heading string, get func(*replacement.Range) float64) column[policy] {
 		return column[policy]{heading: head(heading), cell: func(p policy) doc.Cell {
 			switch {
@@ -60,8 +66,8 @@ func (s policySection) tables(g replacement.Group) {
 				}
 				return p.ChanceBest
 			})),
-		under(head("policy.col.near"), near("policy.col.from", func(r *replacement.Range) float64 { return r.From }),
-			near("policy.col.to", func(r *replacement.Range) float64 { return r.To })),
+		under(head("policy.col.near"), near("col.from", func(r *replacement.Range) float64 { return r.From }),
+			near("col.to", func(r *replacement.Range) float64 { return r.To })),
 		cols(formatted(head("policy.col.age-p"), pValue, func(p policy) float64 { return p.AgeP }),
 			answer("policy.col.foretells", func(p policy) *bool { return p.Foretells }))))
 	s.add(tableOf(w, "policy.cross", s.about(g), where(g.Policies, func(p policy) bool { return p.CrossCheck != nil }),

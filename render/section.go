@@ -30,19 +30,26 @@ type section struct {
 	notes    map[string]string // the numbers of each group's footnotes
 	findings []statement
 	figures  doc.KeyFigures
-	repeated bool       // another analysis is of its kind
-	unproven bool       // its tables show a low cost that is no proven saving
-	ofLog    bool       // its figures are the plant's own
-	days     string     // that its log covers, as --period takes them
-	methods  []string   // templates for the appendix
-	lead     *doc.Chart // for page 1
-	blocks   []doc.Block
+	repeated bool   // another analysis is of its kind
+	unproven bool   // its tables show a low cost that is no proven saving
+	ofLog    bool   // its figures are the plant's own
+	days     string // that its log covers, as --period takes them
+	// Of a log, and else NaN: the downtime among its key figures, the sum of its ranking, and the time lost inside
+	// the period.
+	downtime, ranking, timeLost float64
+	methods                     []string    // templates for the appendix
+	lead                        *doc.Chart  // for page 1
+	aside                       *doc.Table  // likewise
+	blocks                      []doc.Block // all of them, for an export
+	printed                     []doc.Block // those that the pages show
+	inDetail                    bool        // what is being added is only printed with detail: full
 }
 
 // sections returns a section for each analysis, with its findings in words and no blocks yet.
 func (w *writer) sections() (all []*section) {
 	for i, a := range w.file.Analyses {
 		s := &section{writer: w, Analysis: a, number: i + 1, label: a.Title, notes: map[string]string{}}
+		s.downtime, s.ranking, s.timeLost = nan, nan, nan
 		s.repeated = slices.ContainsFunc(w.file.Analyses, func(b results.Analysis) bool {
 			return b.Type == a.Type && b.ID != a.ID
 		})
@@ -91,6 +98,9 @@ func (s *section) layOut() {
 	if len(shown) < len(s.findings) {
 		s.add(doc.Paragraph{Aside: s.Say("section.more", len(s.findings)-len(shown)), Small: true})
 	}
+	if slices.ContainsFunc(s.Read, func(r results.Read) bool { return r.AssumedHours }) {
+		s.add(doc.Paragraph{Marker: "!", Text: s.Say("assumed-hours", nil), Small: true})
+	}
 	footnotes := s.footnotes()
 	builders[s.Type](s)
 	s.add(footnotes...)
@@ -103,7 +113,7 @@ func (s *section) heading(group string) string {
 	if s.IsWhole(group) {
 		return ""
 	}
-	return group
+	return s.Named(group)
 }
 
 // inOrderOfFindings sorts groups as the findings first name them, which is by what is at stake. The others follow.
@@ -131,39 +141,92 @@ func (s *section) covers(begins, ends string) {
 	}
 }
 
-// maxPrinted is how many rows the pages show of a table that has one for each asset.
-const maxPrinted = 25
+// How many rows of a table the pages show. A workbook has them all.
+const maxBriefRows, maxFullRows = 25, 500
 
-// addFirstRows adds a table that may be very long.
-func (s *section) addFirstRows(t *doc.Table) {
-	t.Printed = maxPrinted
-	s.add(t)
-	if len(t.Rows) > maxPrinted {
-		s.add(doc.Paragraph{Aside: s.Say("section.rows", len(t.Rows)-maxPrinted), Small: true})
+// add puts blocks in the section. A brief report leaves out a table of one row, whose finding says the same.
+func (s *section) add(blocks ...doc.Block) {
+	s.blocks = append(s.blocks, blocks...)
+	if s.inDetail && !s.file.FullDetail {
+		return
+	}
+	for _, b := range blocks {
+		t, isTable := b.(*doc.Table)
+		switch {
+		case !isTable:
+			s.printed = append(s.printed, b)
+		case s.file.FullDetail:
+			s.print(t, maxFullRows)
+		case len(where(t.Rows, func(r doc.Row) bool { return r.Cells != nil })) > 1:
+			s.print(t, cmp.Or(t.Printed, maxBriefRows))
+		}
 	}
 }
 
-func (s *section) add(blocks ...doc.Block) { s.blocks = append(s.blocks, blocks...) }
+func (s *section) print(t *doc.Table, maxRows int) {
+	s.printed = append(s.printed, t)
+	t.Printed = maxRows
+	if len(t.Rows) <= maxRows {
+		return
+	}
+	if t.Rows[maxRows-1].Cells == nil { // a subheading does not stand last
+		t.Printed--
+	}
+	s.printed = append(s.printed, doc.Paragraph{Aside: s.Say("section.rows", len(t.Rows)-t.Printed), Small: true})
+}
+
+// detail adds what only an engineer needs: it is exported, and printed with detail: full.
+func (s *section) detail(add func()) { s.detailIf(true, add) }
+
+// detailIf is detail on a condition. Otherwise it adds as usual.
+func (s *section) detailIf(isDetail bool, add func()) {
+	outer := s.inDetail
+	s.inDetail = outer || isDetail
+	add()
+	s.inDetail = outer
+}
+
+// periods returns an axis with a place for each of some periods.
+func (s *section) periods(names []string) chart.Axis {
+	labels := make([]string, len(names))
+	for i, name := range names {
+		labels[i] = s.ShortPeriod(name)
+	}
+	return chart.Categories("", labels)
+}
+
+// nameOf is what a table or a chart calls a group.
+func (s *section) nameOf(group string) string {
+	if s.IsWhole(group) {
+		return s.Say("whole", nil)
+	}
+	return s.Named(group)
+}
 
 // chart adds figures under the title and caption of a template.
 func (s *section) chart(name string, data any, columns int, height float64, figures ...*chart.Figure) *doc.Chart {
+	c := s.newChart(name, data, columns, height, figures...)
+	s.add(c)
+	return c
+}
+
+func (s *section) newChart(name string, data any, columns int, height float64, figures ...*chart.Figure) *doc.Chart {
 	c := &doc.Chart{Figures: figures, Columns: columns, Height: height}
 	c.Title, c.Caption = s.Pair(name, data)
 	for _, f := range figures {
 		f.X.Respell(s.Respell)
 		f.Y.Respell(s.Respell)
 	}
-	s.add(c)
 	return c
 }
 
 // panels adds like figures: one across the page, or several to a row.
 func (s *section) panels(name string, data any, figures ...*chart.Figure) *doc.Chart {
-	columns, height := min(len(figures), 2), 170.0
+	columns, height := min(len(figures), 2), 140.0
 	if len(figures) == 1 {
-		height = 200
+		height = 160
 	} else if len(figures) > 4 || len(figures) == 3 {
-		columns, height = 3, 135
+		columns, height = 3, 120
 	}
 	for _, f := range figures {
 		f.Small = columns > 2
@@ -203,8 +266,8 @@ func (s *section) footnotes() []doc.Block {
 	if more > 0 {
 		notes = append(notes, doc.Footnote{Text: s.Say("caveat.more", more)})
 	}
-	if notes == nil {
-		return nil
+	if notes == nil || !s.file.FullDetail {
+		return notes
 	}
 	return append([]doc.Block{doc.Heading{Level: 2, Text: s.Say("section.notes", nil)}}, notes...)
 }
@@ -212,6 +275,6 @@ func (s *section) footnotes() []doc.Block {
 // groupColumn names each row's group, and points to its footnotes.
 func groupColumn[T any](s *section, name func(T) string) column[T] {
 	return column[T]{heading: s.Say("col.group", nil), isText: true, cell: func(row T) doc.Cell {
-		return doc.Cell{Text: name(row), Notes: s.notes[name(row)]}
+		return doc.Cell{Text: s.nameOf(name(row)), Notes: s.notes[name(row)]}
 	}}
 }

@@ -87,6 +87,14 @@ func estimates[T any](w *writer, span string, get func(T) analyses.Estimate) []c
 		figures(w.Say("col.upper", nil), func(row T) float64 { return get(row).Upper }))
 }
 
+// recorded gives a sum as it was recorded, and apart from it the range that such a period averages in the long run.
+func recorded[T any](w *writer, name string, get func(T) analyses.Estimate) (sum column[T], likely []column[T]) {
+	sum = figures(w.Say(name, nil), func(row T) float64 { return get(row).Estimate })
+	return sum, under(w.Say(name+".long-run", nil),
+		figures(w.Say("col.from", nil), func(row T) float64 { return get(row).Lower }),
+		figures(w.Say("col.to", nil), func(row T) float64 { return get(row).Upper }))
+}
+
 func cols[T any](columns ...column[T]) []column[T] { return columns }
 
 // tableOf takes its title and caption from a template, and leaves out the columns that hold nothing.
@@ -100,6 +108,7 @@ func tableOf[T any](w *writer, name string, data any, rows []T, groups ...[]colu
 			if cells[i].Number != nil {
 				cells[i].Text = w.Respell(cells[i].Text)
 			}
+			cells[i].Text = w.Named(cells[i].Text)
 		}
 		if !slices.ContainsFunc(cells, func(c doc.Cell) bool { return c.Text != "" && (c.Number != nil || c.Text != text.None) }) {
 			continue

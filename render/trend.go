@@ -16,8 +16,8 @@ type trendSection struct {
 	r *trend.Result
 }
 
-// How many groups are drawn: those with a trend, but at least a few and never many.
-const minTrendCharts, maxTrendCharts = 3, 8
+// maxTrendCharts is how many groups are drawn at most.
+const maxTrendCharts = 6
 
 // verdicts returns what the findings say of each group that was tested: worsening, improving, no-trend or unjudged.
 func (s trendSection) verdicts() map[string]string {
@@ -52,7 +52,7 @@ func (s trendSection) verdicts() map[string]string {
 
 func (s trendSection) build() {
 	verdicts := s.verdicts()
-	rising, falling := s.firmGroups("trend-up"), s.firmGroups("trend-down")
+	rising := s.firmGroups("trend-up")
 	switch {
 	case len(s.r.Groups) == 1:
 		s.figure("trend.key.verdict", nil, cmp.Or(s.Word("trend.verdict.", verdicts[s.r.Groups[0].Name]), text.None))
@@ -69,21 +69,15 @@ func (s trendSection) build() {
 
 	drawn := where(s.r.Groups, func(g trendGroup) bool { return g.Plot != nil || g.Curve != nil })
 	drawn = inOrderOfFindings(s.section, drawn, func(g trendGroup) string { return g.Name })
-	wanted := where(drawn, func(g trendGroup) bool { return rising[g.Name] || falling[g.Name] || s.actionsOn(g) != nil })
-	room := min(max(len(wanted), minTrendCharts), maxTrendCharts)
-	s.actionsTable()
 	if s.r.ByAge {
 		s.fleetCharts(drawn[:min(len(drawn), maxTrendCharts)])
-	}
-	for i, g := range drawn[:min(len(drawn), room)] {
-		if g.Plot != nil {
-			s.lead = cmp.Or(s.lead, s.charts(g, verdicts[g.Name], i == 0))
-		}
-	}
-	s.tables(drawn, verdicts)
-	if s.r.ByAge {
 		s.fleetTables()
 	}
+	s.charts(where(drawn, func(g trendGroup) bool { return g.Plot != nil }), verdicts)
+	s.detail(func() {
+		s.actionsTable()
+		s.tables(drawn, verdicts)
+	})
 }
 
 func (s trendSection) actionsOn(g trendGroup) (actions []trend.Outcome) {
@@ -106,7 +100,7 @@ func (s trendSection) actionsTable() {
 		})
 	}
 	s.add(tableOf(s.writer, "trend.actions", nil, s.r.Actions,
-		cols(words(head("date"), func(o trend.Outcome) string { return o.Date }),
+		cols(words(head("date"), func(o trend.Outcome) string { return s.ShortDate(o.Date) }),
 			words(s.Say("col.group", nil), func(o trend.Outcome) string { return s.heading(o.Group) }),
 			words(head("what"), func(o trend.Outcome) string { return o.What })),
 		under(s.Say("col.failures", nil),
@@ -142,7 +136,7 @@ func (s trendSection) tables(drawn []trendGroup, verdicts map[string]string) {
 	if len(drawn) > 0 && len(drawn[0].Series) <= 36 {
 		about := subject{Group: drawn[0].Name, Whole: s.IsWhole(drawn[0].Name)}
 		s.add(tableOf(s.writer, "trend.series", about, drawn[0].Series, cols(
-			words(head("trend.col.period"), func(e trend.Entry) string { return e.Period }),
+			words(head("trend.col.period"), func(e trend.Entry) string { return s.ShortPeriod(e.Period) }),
 			counts(head("col.failures"), func(e trend.Entry) int { return e.Failures }),
 			figures(head("trend.col.downtime"), func(e trend.Entry) float64 { return e.Downtime }))))
 	}

@@ -37,7 +37,7 @@ func (s trendSection) meanCumulative(g trendGroup) *chart.Figure {
 	}
 	return &chart.Figure{
 		Title: s.heading(g.Name),
-		X:     chart.Linear(s.Say("trend.x", ""), 0, last.Time), Y: chart.Linear(s.Say("trend.fleet.y", nil), reach...),
+		X:     chart.Linear(s.Say("trend.x", nil), 0, last.Time), Y: chart.Linear(s.Say("trend.fleet.y", nil), reach...),
 		Layers: []chart.Layer{band, fitted, mean},
 		Legend: []chart.Key{
 			{Text: s.Say("trend.key.observed", nil), Pen: mean.Pen}, {Text: s.Say("key.band", nil), Fill: band.Fill},
@@ -60,7 +60,7 @@ func (s trendSection) fleetTables() {
 	head := func(name string) string { return s.Say(name, nil) }
 	s.add(tableOf(s.writer, "trend.ages", nil, rows,
 		cols(words(head("col.group"), func(r groupAtAge) string { return r.name }),
-			formatted(s.Say("trend.x", ""), exactly, func(r groupAtAge) float64 { return r.Time })),
+			formatted(s.Say("trend.x", nil), exactly, func(r groupAtAge) float64 { return r.Time })),
 		estimates(s.writer, head("trend.fleet.y"), func(r groupAtAge) analyses.Estimate { return r.Estimate })))
 	advised := s.firmGroups("overhaul")
 	if len(advised) > 1 { // one is told by its finding

@@ -29,7 +29,11 @@ func (r *Report) workbook() ([]byte, error) {
 	b.bold = b.style(&excelize.Style{Font: &excelize.Font{Bold: true}, NumFmt: asText})
 	b.plain, b.percent = b.style(&excelize.Style{NumFmt: asText}), b.style(&excelize.Style{NumFmt: asPercent})
 	sheets, section := 0, ""
-	for _, block := range r.document.Body {
+	var blocks []doc.Block
+	for _, s := range r.sections {
+		blocks = append(blocks, s.blocks...)
+	}
+	for _, block := range append(blocks, r.appendix...) {
 		if h, ok := block.(doc.Heading); ok && h.Level == 1 {
 			section = h.Text
 		}

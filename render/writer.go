@@ -20,8 +20,22 @@ type writer struct {
 }
 
 func newWriter(file *results.File, look *Look) (*writer, error) {
-	words, err := wording.New(file.TimeUnit, file.Currency)
+	var err error
+	catalog := look.wording
+	if catalog == nil {
+		catalog, err = wording.Load(file.Language, "", "")
+	}
+	if err != nil {
+		return nil, err
+	}
+	words, err := catalog.Writer(wording.Setting{
+		TimeUnit: file.TimeUnit, Currency: file.Currency, PeriodKind: file.PeriodKind,
+	})
 	return &writer{Style: look.style, Look: look, Writer: words, file: file}, err
+}
+
+func (w *writer) pageOf(page, pages int) string {
+	return w.Say("page", vars{"Page": page, "Pages": pages})
 }
 
 var nan = math.NaN()

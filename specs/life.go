@@ -4,6 +4,7 @@ import "upkeep/internal/text"
 
 // Life holds the keys of a life analysis.
 type Life struct {
+	Part          string
 	Distribution  string
 	Shape         float64
 	BLives        []float64 // percentages
@@ -30,12 +31,15 @@ func (f *FailsAt) keys() []key {
 
 var distribution = choice("weibull", "lognormal", "exponential", "best", "limited", "mixture")
 
+const partDoc = "What the units are, in the plural, as the findings should name them: pump bearings."
+
 func newLife() Kind {
 	return &Life{Distribution: "weibull", Shape: absent, BLives: []float64{10}, Forecast: absent}
 }
 
 func (f *Life) keys() []key {
 	return []key{
+		bind("part", &f.Part, words, partDoc),
 		bind("distribution", &f.Distribution, distribution,
 			"The distribution that B-lives, reliability and the forecast use. Default: weibull."),
 		bind("shape", &f.Shape, number("a shape of 0.05 or more", &schema{Minimum: new(0.05)}), "A Weibull shape that is known from experience."),

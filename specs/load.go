@@ -43,18 +43,19 @@ func Load(path string, data []byte, opts Options) (*Study, error) {
 	s.Text, s.TimeUnit, s.UnitSeconds = source, l.unit, l.unitSeconds
 	s.Title = cmp.Or(s.Title, strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)))
 	l.resolvePeriod(s, opts)
+	l.checkLanguage(s)
 	l.link(s)
 	if len(l.faults) > 0 {
 		return nil, l.report()
 	}
-	s.Settings = flatten(root, "", "sources", "logo", "font", "version", "period")
+	s.Settings = flatten(root, "", "sources", "logo", "font", "wording", "version", "period")
 	return s, nil
 }
 
 // IsStudy tells a study from other YAML, such as a CI job. It goes by the
 // top-level keys alone, so that a broken study is still known for one.
 func IsStudy(data []byte) bool {
-	source, _ := decodeText(data)
+	source, _ := text.Decode(data)
 	found := map[string]bool{}
 	for _, m := range topKey.FindAllStringSubmatch(source, -1) {
 		found[m[1]] = true

@@ -9,6 +9,7 @@ import (
 
 // Replacement holds the keys of a replacement analysis.
 type Replacement struct {
+	Part           string
 	Costs          *Costs
 	Policies       []*Policy
 	Baseline       *Policy
@@ -31,6 +32,7 @@ func newReplacement() Kind {
 
 func (r *Replacement) keys() []key {
 	return []key{
+		bind("part", &r.Part, words, partDoc),
 		need("costs", &r.costs, reference, "A name under the study's costs."),
 		bind("policies", &r.policies, list(reference), "The names of the policies to compare. Default: all."),
 		bind("baseline", &r.baseline, reference, "The policy in use now. Default: the first."),

@@ -5,10 +5,16 @@
 package specs
 
 import (
+	"slices"
+	"strings"
 	"time"
+
+	"golang.org/x/text/language"
 
 	"upkeep/internal/fault"
 	"upkeep/internal/period"
+	"upkeep/internal/text"
+	"upkeep/templates"
 )
 
 // Study is a loaded study in which every name refers to something.
@@ -29,6 +35,9 @@ type Study struct {
 	Paper           string
 	Logo, Font      string
 	Accent          string
+	Language        string // as written; empty for English
+	Wording         string // a file
+	Detail          string // brief or full
 	EmbedData       bool
 	Calendars       []*Calendar
 	Sources         []*Source
@@ -75,6 +84,10 @@ func (s *Study) keys() []key {
 		bind("currency", &s.Currency, words, "The currency of the costs, as it is printed."),
 		bind("timezone", &s.Zone, zone, "The time zone of times that carry no offset, such as Europe/Oslo. Default: none, and clock times are subtracted as written."),
 		bind("period", &s.periodAsWritten, periodText, "The time under review: "+period.Forms+"."),
+		bind("language", &s.Language, words,
+			"The report's language: "+orList(templates.Languages())+". Any other code needs wording. Default: en."),
+		bind("wording", &s.Wording, exact, "A file of sentences that replace the built-in ones, relative to the study."),
+		bind("detail", &s.Detail, choice("brief", "full"), "full prints every chart and table. Default: brief."),
 		bind("paper", &s.Paper, choice("a4", "letter"), "The paper size. Default: a4."),
 		bind("logo", &s.Logo, exact, "A PNG or JPEG file for page 1, relative to the study."),
 		bind("accent", &s.Accent, colour, `The colour of headings and main marks, such as "#1f5fa8".`),
@@ -91,4 +104,22 @@ func (s *Study) keys() []key {
 
 func (s *Study) places() *Places { return &s.At }
 
-func newStudy() *Study { return &Study{TimeUnit: "hours", Confidence: 0.9, Paper: "a4"} }
+func newStudy() *Study {
+	return &Study{TimeUnit: "hours", Confidence: 0.9, Paper: "a4", Detail: "brief"}
+}
+
+// checkLanguage allows a language that is not built in only where the study brings its words.
+func (l *loader) checkLanguage(s *Study) {
+	at := s.At.Of("language")
+	_, err := language.Parse(s.Language)
+	switch {
+	case s.Language == "":
+	case err != nil || strings.Contains(s.Language, "_"):
+		l.failAt(at, "%s is not the code of a language", text.Quote(s.Language)).
+			Hint("write %s, or another code such as sv beside wording", orList(templates.Languages()))
+	case s.Wording == "" && !slices.Contains(templates.Languages(), templates.BaseOf(s.Language)):
+		l.failAt(at, "the language %s is not built in", text.Quote(s.Language)).
+			Hint("write %s; or translate what upkeep wording prints, and name that file with wording",
+				orList(templates.Languages()))
+	}
+}

@@ -7,10 +7,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode/utf8"
 
 	"go.yaml.in/yaml/v3"
-	"golang.org/x/text/encoding/charmap"
 
 	"upkeep/internal/fault"
 	"upkeep/internal/text"
@@ -26,30 +24,15 @@ var (
 	yamlError = regexp.MustCompile(`^(?:yaml: )?(?:line (\d+): )?`)
 )
 
-// decodeText returns the study in UTF-8 with Unix line ends.
-func decodeText(data []byte) (string, error) {
-	var err error
-	if wide := text.WideEncoding(data); wide != nil {
-		data, err = wide.NewDecoder().Bytes(data)
-	} else if !utf8.Valid(data) {
-		if !text.CouldBeWindows1252(data) {
-			return "", errors.New("the study is neither UTF-8, UTF-16 nor Windows-1252")
-		}
-		data, err = charmap.Windows1252.NewDecoder().Bytes(data)
-	}
-	s := strings.TrimSuffix(strings.TrimLeft(string(data), "\uFEFF"), "\x1a")
-	return strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(s), err
-}
-
 // parseYAML returns the study's text and its tree, with aliases and merge keys resolved.
 func parseYAML(path string, data []byte) (string, *yaml.Node, error) {
 	whole := fault.Place{File: path}
 	if len(data) > MaxSize {
 		return "", nil, fault.At(whole, "the study is larger than the limit of 1 MB").Hint("move its rows to a file")
 	}
-	source, err := decodeText(data)
+	source, err := text.Decode(data)
 	if err != nil {
-		return "", nil, fault.At(whole, "%v", err).Hint("save it as UTF-8")
+		return "", nil, fault.At(whole, "the study is %v", err).Hint("save it as UTF-8")
 	}
 	decoder := yaml.NewDecoder(strings.NewReader(asYAML11(source)))
 	var doc, second yaml.Node

@@ -7,65 +7,76 @@
 package templates
 
 import (
+	"cmp"
 	"embed"
 	"encoding/json"
 	"io/fs"
 	"strings"
 	"text/template"
+
+	"upkeep/internal/message"
 )
 
-//go:embed en theme.json
+//go:embed */*.txt */locale.json theme.json
 var files embed.FS
 
+// English is the language that has every message by definition, and that stands in for any other.
+const English = "en"
+
 // Part is what ¦ becomes in a template's output. No user's text holds it.
-const Part = "\x1f"
+const Part = message.Part
 
-// define writes a file's entries as templates. An entry is NAME = TEXT, and goes on over the lines that are indented.
-func define(source *strings.Builder, file string) {
-	lines := strings.Split(file, "\n")
-	for i := 0; i < len(lines); i++ {
-		name, text, isEntry := strings.Cut(lines[i], " =")
-		if !isEntry || strings.ContainsAny(name, "# ") {
-			continue
-		}
-		for ; i+1 < len(lines) && strings.HasPrefix(lines[i+1], " "); i++ {
-			text += "\n" + lines[i+1]
-		}
-		source.WriteString(`{{define "` + name + `"}}` + strings.TrimSpace(text) + "{{end}}\n")
-	}
-}
-
-// Language returns the folder of the report's language.
-func Language() fs.FS {
-	folder, _ := fs.Sub(files, "en") // it fails only for a malformed name
-	return folder
-}
-
-// Parse returns all the wording. funcs must hold every function that it calls.
-func Parse(funcs template.FuncMap) (*template.Template, error) { return parseFolder(Language(), funcs) }
-
-func parseFolder(folder fs.FS, funcs template.FuncMap) (*template.Template, error) {
-	names, err := fs.Glob(folder, "*.txt")
+// Parse returns all the English wording. funcs must hold every function that it calls.
+func Parse(funcs template.FuncMap) (*template.Template, error) {
+	text, err := Text(English)
 	if err != nil {
 		return nil, err
 	}
-	var source strings.Builder
+	set, err := message.Parse(English, text, funcs)
+	if err != nil {
+		return nil, err
+	}
+	return set.Templates(funcs)
+}
+
+// Languages returns the codes of the built-in languages.
+func Languages() (codes []string) {
+	folders, _ := files.ReadDir(".") // what is embedded can be read
+	for _, folder := range folders {
+		if folder.IsDir() {
+			codes = append(codes, folder.Name())
+		}
+	}
+	return codes
+}
+
+// BaseOf returns a language's code without its region, as pt for pt-BR. No code means English.
+func BaseOf(code string) string {
+	base, _, _ := strings.Cut(cmp.Or(code, English), "-")
+	return strings.ToLower(base)
+}
+
+// Text returns all of a built-in language as one wording file.
+func Text(language string) (string, error) {
+	habits, err := files.ReadFile(language + "/locale.json")
+	if err != nil {
+		return "", err
+	}
+	var all strings.Builder
+	all.WriteString(message.Locale + " = " + strings.ReplaceAll(strings.TrimSpace(string(habits)), "\n", "\n  ") + "\n")
+	names, err := fs.Glob(files, language+"/*.txt")
+	if err != nil {
+		return "", err
+	}
 	for _, name := range names {
-		data, err := fs.ReadFile(folder, name)
+		data, err := files.ReadFile(name)
 		if err != nil {
-			return nil, err
+			return "", err
 		}
-		define(&source, string(data))
+		all.WriteString("\n")
+		all.Write(data)
 	}
-	all := template.New("").Funcs(funcs).Funcs(template.FuncMap{knownName: known}).Option("missingkey=error")
-	_, err = all.Parse(strings.NewReplacer("¦", Part, "~", "\u00A0").Replace(source.String()))
-	if err != nil {
-		return nil, err
-	}
-	for _, t := range all.Templates() {
-		guardConditions(t.Root)
-	}
-	return all, nil
+	return all.String(), nil
 }
 
 // Theme is the report's colours, as hex codes. Series is Okabe and Ito's palette, which stays

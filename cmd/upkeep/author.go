@@ -2,12 +2,14 @@ package main
 
 import (
 	"errors"
+	"io"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"upkeep/pipeline"
 	"upkeep/specs"
+	"upkeep/templates"
 )
 
 func (a *app) initCommand() *cobra.Command {
@@ -68,6 +70,25 @@ func (a *app) schemaCommand() *cobra.Command {
 			schema, err := specs.Schema()
 			if err == nil {
 				_, err = a.stdout.Write(schema)
+			}
+			return err
+		},
+	}
+}
+
+func (a *app) wordingCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:   "wording [" + strings.Join(templates.Languages(), "|") + "]",
+		Short: "Print every sentence of the report, to change or to translate",
+		Long: `Wording prints a language's built-in messages as a wording file. Keep the entries that you change,
+and name the file in the study with wording.`,
+		Example:   "  upkeep wording de > our-words.txt",
+		ValidArgs: templates.Languages(),
+		Args:      takes(cobra.MatchAll(cobra.MaximumNArgs(1), cobra.OnlyValidArgs)),
+		RunE: func(_ *cobra.Command, args []string) error {
+			all, err := templates.Text(append(args, templates.English)[0])
+			if err == nil {
+				_, err = io.WriteString(a.stdout, all)
 			}
 			return err
 		},

@@ -71,7 +71,7 @@ Exit status: 0 done; 1 a difference was found, or --strict met a warning; 2 the 
 	root.SetErr(a.stderr)
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error { return usage(cmd, err) })
 	root.AddCommand(a.runCommand(), a.vetCommand(), a.initCommand(), a.checkCommand(), a.verifyCommand(), a.diffCommand(),
-		a.schemaCommand(), a.versionCommand(), a.completionCommand())
+		a.schemaCommand(), a.wordingCommand(), a.versionCommand(), a.completionCommand())
 	root.InitDefaultHelpCmd()
 	if help, _, err := root.Find([]string{"help"}); err == nil {
 		help.Example = "  upkeep help run"

@@ -27,7 +27,8 @@ func (a *app) studyCommand(cmd *cobra.Command, run studyRunner, tell func(pipeli
 		}
 		stop := a.showProgress()
 		outcomes, err := run(cmd.Context(), paths, a.opts)
-		if stop(); err != nil {
+		stop()
+		if err != nil && (outcomes == nil || cmd.Context().Err() != nil) {
 			return err
 		}
 		var summary []string
@@ -44,7 +45,10 @@ func (a *app) studyCommand(cmd *cobra.Command, run studyRunner, tell func(pipeli
 		if len(outcomes) > 1 || cmd.Name() != "run" && a.status != stopped {
 			a.say("%s", strings.Join(summary, "\n"))
 		}
-		return nil
+		if err == nil && a.opts.Overview != "" {
+			a.say("Wrote %s", a.opts.Overview)
+		}
+		return err
 	}
 	return cmd
 }
@@ -85,7 +89,8 @@ func (a *app) runCommand() *cobra.Command {
 		Long: `Run writes NAME.pdf and NAME.json for each study, and prints its findings. With --period they are
 called NAME-PERIOD. A folder is searched for studies, and its layout is kept. One broken study
 does not stop the others, and its earlier report stays as it was.`,
-		Example: "  upkeep run review.yaml\n  upkeep run studies --period last-month --strict --export -o reports",
+		Example: "  upkeep run review.yaml\n  upkeep run studies --period last-month --strict --export -o reports\n" +
+			"  upkeep run studies --overview reports/overview.pdf",
 	}, pipeline.Run, func(o pipeline.Outcome) string {
 		a.say("%s", o.Study)
 		for _, f := range o.Findings {
@@ -97,6 +102,7 @@ does not stop the others, and its earlier report stays as it was.`,
 	cmd.Flags().StringVarP(&a.opts.Out, "output", "o", "reports", "the folder for the reports")
 	cmd.Flags().BoolVar(&strict, "strict", false, "exit with status 1 if there is any warning (the outputs are still written)")
 	cmd.Flags().BoolVar(&a.opts.Export, "export", false, "also write each chart as SVG and PNG, and all tables as a workbook")
+	cmd.Flags().StringVar(&a.opts.Overview, "overview", "", "also write one page on all the studies to `FILE.pdf`")
 	return cmd
 }
 

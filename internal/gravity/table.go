@@ -123,6 +123,7 @@ var table = []row{
 	{code: "blank-asset", level: News},
 	{code: "no-asset", level: News},
 	{code: "missing-glyphs", level: News},
+	{code: "untranslated", level: News},
 	{code: "subtotal-rows", level: News},
 	{code: "merged-cells", level: News},
 	{code: "no-fit", level: Background},

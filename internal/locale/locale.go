@@ -5,35 +5,38 @@
 package locale
 
 import (
+	"cmp"
 	"encoding/json"
-	"fmt"
-	"io/fs"
+	"errors"
+	"maps"
 	"math"
 	"regexp"
-	"strconv"
+	"slices"
 	"strings"
-	"time"
 	"unicode"
 
 	"golang.org/x/text/feature/plural"
 	"golang.org/x/text/language"
 
-	"upkeep/internal/period"
 	"upkeep/internal/text"
 )
 
 // Locale is one language's habits.
 type Locale struct {
 	habits
-	marks *strings.Replacer
+	Language       language.Tag
+	marks, phrases *strings.Replacer
 }
 
 // habits is locale.json. A pattern names its parts in braces.
 type habits struct {
-	Language                    language.Tag
 	Decimal, Thousands, Percent string
 	Quoted, Comma, And, More    string
-	Months                      [12]string
+	Months, ShortMonths         [12]string
+	ShortDay, ShortMonth        string // for axes and tables
+	Week, Quarter               string
+	Blank                       string // the name of the group whose cells are empty
+	FirstDay                    string // of a month, as {day} writes it
 	DayOfYear                   string
 	Day, Month, Days            string
 	Per                         string
@@ -41,22 +44,47 @@ type habits struct {
 	Parts, NotParts *regexp.Regexp
 	Units           map[string][2]string // for one, and for several
 	Labels          map[string]string    // the singular of labels that users often count life in
+	Phrases         map[string]string    // for the English ones in which the results say how a file was read
 }
 
-// Load reads locale.json from a language's folder.
-func Load(folder fs.FS) (*Locale, error) {
-	data, err := fs.ReadFile(folder, "locale.json")
-	if err != nil {
-		return nil, err
+// maxHabits is the most bytes of a locale. Its patterns multiply the text that is put into them.
+const maxHabits = 1 << 13
+
+// New reads a locale.json. Any that follow change what they name.
+func New(tag language.Tag, layers ...string) (*Locale, error) {
+	l := &Locale{Language: tag}
+	for _, layer := range layers {
+		if len(layer) > maxHabits {
+			return nil, errors.New("it is longer than the limit of 8 kB")
+		}
+		decoder := json.NewDecoder(strings.NewReader(layer))
+		decoder.DisallowUnknownFields()
+		err := decoder.Decode(&l.habits)
+		if err != nil {
+			return nil, err
+		}
 	}
-	l := &Locale{}
-	err = json.Unmarshal(data, &l.habits)
-	if err != nil {
-		return nil, fmt.Errorf("locale.json: %w", err)
+	if l.Decimal == "" || l.Decimal == l.Thousands {
+		return nil, errors.New("its decimal mark must be given, and differ from that of the thousands")
 	}
 	l.marks = strings.NewReplacer(".", l.Decimal, ",", l.Thousands, "%", l.habits.Percent)
+	longestFirst := func(a, b string) int { return cmp.Or(len(b)-len(a), strings.Compare(a, b)) }
+	var pairs []string
+	for _, english := range slices.SortedFunc(maps.Keys(l.Phrases), longestFirst) {
+		pairs = append(pairs, english, l.Phrases[english])
+	}
+	l.phrases = strings.NewReplacer(pairs...)
 	return l, nil
 }
+
+// ReadAs translates how a file was read. What stands in quotes is the user's, and stays.
+func (l *Locale) ReadAs(english string) string {
+	ours, _, _ := strings.Cut(english, `"`)
+	return l.phrases.Replace(ours) + english[len(ours):]
+}
+
+// Named gives the group whose cells are empty its name in the language, wherever a text holds it.
+func (l *Locale) Named(s string) string { return strings.ReplaceAll(s, text.Blank, l.Blank) }
 
 // fill puts values into a pattern. pairs holds each part's name, in braces, and its value.
 func fill(pattern string, pairs ...string) string {
@@ -118,11 +146,21 @@ func (l *Locale) Form(amount float64, one, several string) string {
 // maxName is how many characters of a name a list shows.
 const maxName = 60
 
+// tidy is text.Tidy, but keeps the spaces that tie a figure to its unit.
+func tidy(name string) string {
+	const noBreak = "\u00A0"
+	parts := strings.Split(name, noBreak)
+	for i, part := range parts {
+		parts[i] = text.Tidy(part)
+	}
+	return strings.Join(parts, noBreak)
+}
+
 // Some lists at most limit names, and counts the rest.
 func (l *Locale) Some(names []string, limit int) string {
 	shown := make([]string, min(limit, len(names)))
 	for i := range shown {
-		shown[i] = text.Shorten(text.Tidy(names[i]), maxName)
+		shown[i] = text.Shorten(tidy(names[i]), maxName)
 	}
 	joined := strings.Join(shown, l.Comma)
 	if len(names) <= limit {
@@ -145,47 +183,6 @@ func (l *Locale) Quote(s string) string {
 	return fill(l.Quoted, "{text}", text.Shorten(text.Tidy(s), 80))
 }
 
-// Date writes an ISO date in words. Anything else is left as it is.
-func (l *Locale) Date(iso string) string { return l.date(l.Day, iso) }
-
-func (l *Locale) date(pattern, iso string) string {
-	t, err := time.Parse(time.DateOnly, iso)
-	if err != nil {
-		return iso
-	}
-	return fill(pattern, "{day}", strconv.Itoa(t.Day()), "{month}", l.Months[t.Month()-1], "{year}", iso[:4])
-}
-
-// DayRange writes the days from one ISO date to another, with their years only if these differ.
-func (l *Locale) DayRange(from, to string) string {
-	const year = len("2006")
-	pattern := l.Day
-	if len(from) > year && strings.HasPrefix(to, from[:year]) {
-		pattern = l.DayOfYear
-	}
-	if from == to {
-		return l.Date(from)
-	}
-	return fill(l.Days, "{from}", l.date(pattern, from), "{to}", l.date(pattern, to))
-}
-
-// Period writes a period, given as --period takes it, for a title. It is empty if that is no period.
-func (l *Locale) Period(name string) string {
-	p, err := period.Parse(name, time.Time{})
-	if err != nil {
-		return ""
-	}
-	switch {
-	case p.Kind() == "month":
-		return l.date(l.Month, p.First())
-	case p.Kind() != "days":
-		return p.String()
-	case p.First() == p.Last():
-		return l.Date(p.First())
-	}
-	return fill(l.Days, "{from}", l.Date(p.First()), "{to}", l.Date(p.Last()))
-}
-
 // Unit returns a study's time_unit as it stands after one, and after several. A label is the user's own word, so
 // it is changed only where its singular is known.
 func (l *Locale) Unit(name string) (one, several string) {
@@ -194,19 +191,23 @@ func (l *Locale) Unit(name string) (one, several string) {
 		return forms[0], forms[1]
 	}
 	singular, known := l.Labels[strings.ToLower(name)]
-	if known && strings.EqualFold(name[:len(singular)], singular) {
+	switch {
+	case !known:
+		return name, name
+	case len(singular) <= len(name) && strings.EqualFold(name[:len(singular)], singular):
 		return name[:len(singular)], name // in the user's own capitals
 	}
-	return name, name
+	return singular, name
 }
 
 // PerUnit writes the unit of a rate that has no currency.
 func (l *Locale) PerUnit(unit string) string { return fill(l.Per, "{unit}", unit) }
 
 // PartsIn returns a title as it would stand in a sentence, if it is just the name of some parts: "pump bearings".
-// Otherwise it returns nothing.
+// Otherwise, and in a language that has no pattern for that, it returns nothing.
 func (l *Locale) PartsIn(title string) string {
-	if l.Parts == nil || !l.Parts.MatchString(title) || l.NotParts.MatchString(title) {
+	if l.Parts == nil || l.NotParts == nil || len([]rune(title)) < 2 ||
+		!l.Parts.MatchString(title) || l.NotParts.MatchString(title) {
 		return ""
 	}
 	letters := []rune(title)

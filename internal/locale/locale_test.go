@@ -4,21 +4,26 @@ import (
 	"fmt"
 	"strings"
 	"testing"
-	"testing/fstest"
+
+	"golang.org/x/text/language"
 
 	"upkeep/internal/locale"
 	"upkeep/internal/testkit"
-	"upkeep/templates"
 )
 
-const german = `{"language": "de", "decimal": ",", "thousands": ".", "percent": " %", "comma": ", ",
+const german = `{"decimal": ",", "thousands": ".", "percent": " %", "comma": ", ",
 "and": "{others} und {last}", "more": "{names} und {count} weitere", "day": "{day}. {month} {year}",
 "months": ["Januar", "Februar", "März"]}`
 
-func TestAllMarksAndWordsComeFromTheLanguage(t *testing.T) {
-	english, err := locale.Load(templates.Language())
+func builtIn(t *testing.T, code string) *locale.Locale {
+	l, err := locale.New(language.Make(code), testkit.Read(t, "../../templates/"+code+"/locale.json"))
 	testkit.OK(t, err)
-	other, err := locale.Load(fstest.MapFS{"locale.json": {Data: []byte(german)}})
+	return l
+}
+
+func TestAllMarksAndWordsComeFromTheLanguage(t *testing.T) {
+	english := builtIn(t, "en")
+	other, err := locale.New(language.German, german)
 	testkit.OK(t, err)
 	write := func(l *locale.Locale) string {
 		names := []string{"A", "B", "C"}
@@ -35,13 +40,25 @@ func TestAllMarksAndWordsComeFromTheLanguage(t *testing.T) {
 }
 
 func TestOnlyATitleThatNamesPartsStandsInASentence(t *testing.T) {
-	l, err := locale.Load(templates.Language())
-	testkit.OK(t, err)
+	l := builtIn(t, "en")
 	for title, want := range map[string]string{
 		"Pump bearings": "pump bearings", "HV transformers": "HV transformers", "Seals": "seals",
 		"Life analysis": "", "Pump bearing": "", "Test results": "", "Lives of pumps": "", "How long the bearings last": "",
 		"": "",
 	} {
 		testkit.Equal(t, title, l.PartsIn(title), want)
+	}
+}
+
+func TestPeriodsAndListsInEachLanguage(t *testing.T) {
+	english, french := builtIn(t, "en"), builtIn(t, "fr")
+	for got, want := range map[string]string{
+		english.Period("2025-W05"): "week 5, 2025", english.Period("2025-Q4"): "Q4 2025",
+		english.ShortPeriod("2025-11"): "Nov 2025", english.ShortPeriod("2025-03-02..2025-03-11"): "2 Mar 2025",
+		strings.Join(strings.Fields(french.Date("2025-12-01")), " "): "1er décembre 2025",
+		english.List([]string{" A  (2\u00A0h)"}, 5):                  "A (2\u00A0h)",
+		french.ReadAs(`workbook, sheet "text"`):                      `classeur, feuille "text"`,
+	} {
+		testkit.Equal(t, want, got, want)
 	}
 }

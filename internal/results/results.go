@@ -17,10 +17,13 @@ type File struct {
 	StudyVersion int                `result:"study_version"`
 	Title        string             `result:"title"`
 	Author       string             `result:"author,omit"`
+	Language     string             `result:"language,omit"`    // of the messages, if the study names one
+	FullDetail   bool               `result:"full_detail,omit"` // the pages hold every chart and table
 	TimeUnit     string             `result:"time_unit"`
 	Currency     string             `result:"currency,omit"`
 	Timezone     string             `result:"timezone,omit"`
 	Period       *Period            `result:"period"`
+	PeriodKind   string             `result:"period_kind,omit"` // week, month, quarter, year or days
 	Findings     []analyses.Finding `result:"findings"`
 	Settings     []Setting          `result:"settings,keyed"`
 	Sources      []Source           `result:"sources,keyed"`
@@ -71,6 +74,7 @@ type Analysis struct {
 	ID         string
 	Type       string          `result:"type"`
 	Title      string          `result:"title,omit"`
+	Part       string          `result:"part,omit"` // what its units are
 	Read       []Read          `result:"read,omit"` // of the sources that it speaks for
 	Note       string          `result:"note,omit"`
 	Confidence float64         `result:"confidence"`
@@ -89,6 +93,8 @@ type Read struct {
 	From   string  `result:"from,omit"`
 	To     string  `result:"to,omit"`
 	Clock  string  `result:"clock,omit"` // always or calendar: when a log's assets are taken to run
+	// The ages are bare numbers, and the study names no unit.
+	AssumedHours bool `result:"assumed_hours,omit"`
 }
 
 // IsWhole reports whether a finding's or a warning's group is all the analysis's rows, and has no name to print.
@@ -122,12 +128,14 @@ func New(s *specs.Study) *File {
 	f := &File{
 		Version: Version, StudyVersion: s.Version(), Title: s.Title, Author: s.Author,
 		TimeUnit: s.TimeUnit, Currency: s.Currency, Settings: SettingsOf(s.Settings),
+		Language: s.Language, FullDetail: s.Detail == "full",
 	}
 	if s.Zone != nil {
 		f.Timezone = s.Zone.String()
 	}
 	if !s.Period.IsZero() {
 		f.Period = &Period{From: s.Period.First(), To: s.Period.Last()}
+		f.PeriodKind = s.Period.Kind()
 	}
 	return f
 }

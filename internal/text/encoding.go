@@ -2,8 +2,12 @@ package text
 
 import (
 	"bytes"
+	"errors"
+	"strings"
+	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 )
@@ -31,4 +35,21 @@ func WideEncoding(head []byte) encoding.Encoding {
 		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
 	}
 	return nil
+}
+
+// Decode returns the text of a file that a person has typed, with Unix line ends, however their editor saved it.
+func Decode(data []byte) (string, error) {
+	var err error
+	wide := WideEncoding(data)
+	switch {
+	case wide != nil:
+		data, err = wide.NewDecoder().Bytes(data)
+	case utf8.Valid(data):
+	case CouldBeWindows1252(data):
+		data, err = charmap.Windows1252.NewDecoder().Bytes(data)
+	default:
+		return "", errors.New("neither UTF-8, UTF-16 nor Windows-1252")
+	}
+	s := strings.TrimSuffix(strings.TrimLeft(string(data), "\uFEFF"), "\x1a")
+	return strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(s), err
 }

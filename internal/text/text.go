@@ -136,3 +136,6 @@ func Plural[N int | int64](n N, noun string) string {
 	}
 	return Count(n) + " " + noun + "s"
 }
+
+// Blank names the group whose cells are empty.
+const Blank = "(blank)"

@@ -26,6 +26,7 @@ var ofRecords = codes.Table{
 	{Code: "merged-stops", Values: &MergedStops{}},
 	{Code: "open-stops", Values: &OpenStops{}},
 	{Code: "missing-glyphs", Values: &MissingGlyphs{}},
+	{Code: "untranslated", Values: &Untranslated{}},
 }
 
 // StaleData says that a log stops short of the period's end. Dates in warnings are ISO dates.
@@ -101,6 +102,11 @@ type MergedStops struct {
 type OpenStops struct {
 	Count  int `result:"count"`
 	Others int `result:"others,omit"` // planned or idle rows
+}
+
+// Untranslated names the messages that a department's own language lacks.
+type Untranslated struct {
+	Messages []string `result:"messages"`
 }
 
 // MissingGlyphs names the characters that the font lacks.

@@ -1,9 +1,9 @@
 package wording
 
 import (
+	"cmp"
 	"math"
 	"reflect"
-	"strings"
 	"text/template"
 	"unicode"
 	"unicode/utf8"
@@ -33,7 +33,7 @@ func (w *Writer) funcs() template.FuncMap {
 		"signed":       w.Signed,
 		"list":         func(names []string) string { return w.List(names, maxListed) },
 		"some":         w.Some,
-		"join":         strings.Join,
+		"join":         w.budget.join,
 		"quote":        w.Quote,
 		"date":         w.Date,
 		"period":       w.Period,
@@ -44,13 +44,21 @@ func (w *Writer) funcs() template.FuncMap {
 		"say":          w.Say,
 		"unit":         w.unit,
 		"time":         w.Time,
-		"currency":     func() string { return w.currency },
+		"currency":     func() string { return w.setting.Currency },
 		"money":        w.money,
 		"per":          w.per,
 		"rate":         w.Rate,
 		"confidence":   func() string { return w.ExactPercent(w.Confidence) },
 		"span":         w.span,
-		"limits":       w.limits,
+		"limits":       func(e analyses.Estimate) string { return w.likely(w.span(e)) },
+		"timespan":     w.timeSpan,
+		"timelimits":   func(e analyses.Estimate) string { return w.likely(w.timeSpan(e)) },
+		"job":          w.job,
+		"jobspan":      w.jobSpan,
+		"about":        w.about,
+		"step":         func() string { return cmp.Or(w.setting.PeriodKind, "month") },
+		"reviewed":     func() string { return cmp.Or(w.setting.PeriodKind, "days") },
+		stepName:       w.budget.step,
 	}
 }
 
@@ -73,64 +81,37 @@ func (w *Writer) each(name string, list any) (texts []string) {
 }
 
 func (w *Writer) unit() string {
-	_, several := w.Unit(w.timeUnit)
+	_, several := w.Unit(w.setting.TimeUnit)
 	return several
 }
 
-// Time writes an amount of the study's time unit.
-func (w *Writer) Time(x float64) string {
-	number := w.Number(x)
-	if number == text.None {
-		return number
+// about writes an expected count, whose third digit would mean nothing.
+func (w *Writer) about(x float64) string {
+	// Rounding to 1 or 2 could part the figure from the singular or the plural that goes with it.
+	if x >= 100 || text.Round(x, 2) == 1 || text.Round(x, 2) == 2 {
+		return w.Number(x)
 	}
-	one, several := w.Unit(w.timeUnit)
-	return number + noBreak + w.Form(x, one, several)
+	return w.Digits(x, 2)
 }
 
 func (w *Writer) money(x float64) string {
-	if w.currency == "" {
+	if w.setting.Currency == "" {
 		return w.Number(x)
 	}
-	return w.Number(x) + noBreak + w.currency
+	return w.Number(x) + noBreak + w.setting.Currency
 }
 
 // per is the unit of a cost rate.
 func (w *Writer) per() string {
-	one, _ := w.Unit(w.timeUnit)
-	if w.currency == "" {
+	one, _ := w.Unit(w.setting.TimeUnit)
+	if w.setting.Currency == "" {
 		return w.PerUnit(one)
 	}
-	return w.currency + "/" + one
+	return w.setting.Currency + "/" + one
 }
 
 // Rate writes a cost per unit of time.
 func (w *Writer) Rate(x float64) string { return w.Number(x) + noBreak + w.per() }
-
-// span words an estimate's limits, with enough digits to tell them apart, or nothing if it has none.
-func (w *Writer) span(e analyses.Estimate) string {
-	var ends struct{ Lower, Upper string }
-	digits := 3
-	for digits < 8 && e.Lower < e.Upper && w.Digits(e.Lower, digits) == w.Digits(e.Upper, digits) {
-		digits++
-	}
-	if has(e.Lower) {
-		ends.Lower = w.Digits(e.Lower, digits)
-	}
-	if has(e.Upper) {
-		ends.Upper = w.Digits(e.Upper, digits)
-	}
-	return w.Say("span", ends)
-}
-
-// limits is span in brackets, with the confidence.
-func (w *Writer) limits(e analyses.Estimate) string {
-	span := w.span(e)
-	if span == "" {
-		return ""
-	}
-	w.SaidLimits = true
-	return w.Say("limits", span)
-}
 
 func sentence(s string) string {
 	first, size := utf8.DecodeRuneInString(s)

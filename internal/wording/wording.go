@@ -5,7 +5,6 @@
 package wording
 
 import (
-	"cmp"
 	"strings"
 	"sync"
 	"text/template"
@@ -14,6 +13,12 @@ import (
 	"upkeep/templates"
 )
 
+// Setting is what a report's sentences take from its study.
+type Setting struct {
+	TimeUnit, Currency string
+	PeriodKind         string // week, month, quarter, year or days; empty if the study has no period
+}
+
 // Writer words one report. It is not for use by several goroutines.
 type Writer struct {
 	*locale.Locale
@@ -21,35 +26,32 @@ type Writer struct {
 	// SaidLimits is set whenever a template writes a figure's limits, so that a page can explain them.
 	SaidLimits bool
 
-	timeUnit, currency string
-	templates          *template.Template
-	err                error
+	setting   Setting
+	catalog   *Catalog
+	templates *template.Template
+	budget    budget
+	err       error
 }
 
-// parsed is shared, because parsing takes far longer than cloning.
-var parsed = sync.OnceValues(func() (*Writer, error) {
-	english, err := locale.Load(templates.Language())
+// Writer returns a writer for one report.
+func (c *Catalog) Writer(setting Setting) (*Writer, error) {
+	own, err := c.templates.Clone()
 	if err != nil {
 		return nil, err
 	}
-	w := &Writer{Locale: english}
-	w.templates, err = templates.Parse(w.funcs())
-	return w, err
-})
-
-// New returns a writer for a study's time unit and currency.
-func New(timeUnit, currency string) (*Writer, error) {
-	shared, err := parsed()
-	if err != nil {
-		return nil, err
-	}
-	w := &Writer{Locale: shared.Locale, timeUnit: timeUnit, currency: currency}
-	w.templates, err = shared.templates.Clone()
-	if err != nil {
-		return nil, err
-	}
-	w.templates.Funcs(w.funcs())
+	w := &Writer{Locale: c.locale, setting: setting, catalog: c, templates: own}
+	w.budget.applies = len(c.own) > 0
+	own.Funcs(w.funcs())
 	return w, nil
+}
+
+// New returns a writer of a built-in language.
+func New(language string, setting Setting) (*Writer, error) {
+	c, err := Load(language, "", "")
+	if err != nil {
+		return nil, err
+	}
+	return c.Writer(setting)
 }
 
 // Err returns the first fault in the wording, such as a template that does not exist.
@@ -60,12 +62,22 @@ func (w *Writer) Has(name string) bool { return w.templates.Lookup(name) != nil 
 
 // Parts returns a template's text, parted at each ¦.
 func (w *Writer) Parts(name string, data any) []string {
-	var b strings.Builder
-	err := w.templates.ExecuteTemplate(&b, name, data)
-	w.err = cmp.Or(w.err, err)
-	parts := strings.Split(b.String(), templates.Part)
+	if w.err != nil {
+		return []string{""}
+	}
+	if w.budget.depth == 0 {
+		w.budget.steps = 0
+	}
+	out := &boundedText{budget: &w.budget}
+	w.budget.depth++
+	err := w.templates.ExecuteTemplate(out, name, data)
+	w.budget.depth--
+	if err != nil && w.err == nil {
+		w.err = w.catalog.explain(name, err)
+	}
+	parts := strings.Split(w.Named(out.text.String()), templates.Part)
 	for i, part := range parts {
-		words := strings.FieldsFunc(part, func(r rune) bool { return r == ' ' || r == '\n' })
+		words := strings.FieldsFunc(part, func(r rune) bool { return r == ' ' || r == '\n' || r == '\t' })
 		parts[i] = strings.Join(words, " ")
 	}
 	return parts
@@ -78,8 +90,11 @@ func (w *Writer) Say(name string, data any) string { return strings.Join(w.Parts
 func (w *Writer) Pair(name string, data any) (lead, rest string) {
 	parts := w.Parts(name, data)
 	lead, rest = parts[0], strings.Join(parts[1:], " ")
-	if strings.HasPrefix(rest, ":") || strings.HasPrefix(rest, ",") {
-		return lead + rest[:1], strings.TrimSpace(rest[1:])
+	for _, mark := range []string{":", ",", noBreak + ":"} {
+		after, opens := strings.CutPrefix(rest, mark)
+		if opens {
+			return lead + mark, strings.TrimSpace(after)
+		}
 	}
 	return lead, rest
 }
@@ -105,7 +120,7 @@ func English(name string, data any) string {
 	english.Lock()
 	defer english.Unlock()
 	if english.writer == nil {
-		w, err := New("", "")
+		w, err := New(templates.English, Setting{})
 		if err != nil {
 			panic(err)
 		}

@@ -3,6 +3,7 @@ version: 2
 title: Haul trucks, repairs by age
 author: Synthetic example data
 currency: USD
+time_unit: hours
 
 sources:
   repairs:

@@ -24,6 +24,7 @@ analyses:
   policy:
     type: replacement
     title: When to replace them
+    part: pump seals
     source: jobs
     costs: seal
     items_in_service: 40

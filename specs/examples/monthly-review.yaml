@@ -4,6 +4,7 @@ title: Bottling hall, monthly review
 author: Synthetic example data
 period: 2025-11            # under a scheduler, run with --period last-month
 currency: EUR
+time_unit: hours
 
 calendars:
   two shifts:
@@ -54,10 +55,11 @@ analyses:
     group_by: Cause
     min_sample: 20
     within: [1, 4]
-  bearings: {type: life, title: How long the pump bearings last, source: bearings}
+  bearings: {type: life, title: How long the pump bearings last, part: pump bearings, source: bearings}
   policy:
     type: replacement
     title: When to replace the pump bearings
+    part: pump bearings
     note: The hall has 12 pumps, which run about 6,000 hours a year.
     source: bearings
     costs: bearing

@@ -4,6 +4,7 @@
 version: 2
 title: Age, or one of two monitoring techniques?
 currency: SEK
+time_unit: hours
 sources:
   histories:
     columns: {item: Unit, age: Age}

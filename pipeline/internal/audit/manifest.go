@@ -43,7 +43,7 @@ type tool struct {
 
 // hashed identifies some bytes.
 type hashed struct {
-	Role       string `json:"role,omitempty"` // data, query, logo or font
+	Role       string `json:"role,omitempty"` // data, query, logo, font or wording
 	Source     string `json:"source,omitempty"`
 	Path       string `json:"path,omitempty"`
 	SHA256     string `json:"sha256"`

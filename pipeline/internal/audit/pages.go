@@ -9,9 +9,9 @@ import (
 	"upkeep/pipeline/internal/pdf"
 )
 
-// assetChanges tells of the logo and the font, which the results do not list.
+// assetChanges tells of the logo, the font and the wording, which the results do not list.
 func assetChanges(before, after manifest) (lines []string) {
-	for _, role := range []string{"logo", "font"} {
+	for _, role := range []string{"logo", "font", "wording"} {
 		hash := func(m manifest) string {
 			i := slices.IndexFunc(m.Inputs, func(in hashed) bool { return in.Role == role })
 			if i >= 0 {

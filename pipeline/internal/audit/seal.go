@@ -22,7 +22,7 @@ type Recipe struct {
 
 // Input is one input of a report.
 type Input struct {
-	Role         string // data, query, logo or font
+	Role         string // data, query, logo, font or wording
 	Source, Path string
 	SHA256       string // empty: that of Data
 	Size         int64

@@ -57,7 +57,17 @@ func (t *task) finish(ctx context.Context, pool *work.Pool) (results.Analysis, e
 		completeRead(&t.read[i], r)
 	}
 	return results.Analysis{
-		ID: a.ID, Type: a.Type, Title: a.Title, Note: a.Note, Confidence: a.Confidence,
+		ID: a.ID, Type: a.Type, Title: a.Title, Part: partOf(a), Note: a.Note, Confidence: a.Confidence,
 		GroupBy: t.groupBy, WholeGroup: t.whole, Result: r, Read: t.read,
 	}, nil
+}
+
+func partOf(a *specs.Analysis) string {
+	switch kind := a.Kind.(type) {
+	case *specs.Life:
+		return kind.Part
+	case *specs.Replacement:
+		return kind.Part
+	}
+	return ""
 }

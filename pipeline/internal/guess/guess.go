@@ -233,6 +233,7 @@ func (g *Guess) lines() section {
 	if s.skipLine > 0 {
 		reading.add("skip_lines:", fmt.Sprintf("[%d]", s.skipLine), "words beneath the header, such as units")
 	}
+	s.offerLanguage(&top)
 	g.writeSettings(&top, &reading)
 	return g.draft.lines(g.Title, g.File, top, reading)
 }

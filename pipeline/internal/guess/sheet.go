@@ -14,6 +14,7 @@ import (
 	"upkeep/internal/text"
 	"upkeep/internal/vocabulary"
 	"upkeep/pipeline/internal/table"
+	"upkeep/templates"
 )
 
 const (
@@ -216,4 +217,17 @@ func median(values []float64) float64 {
 	}
 	slices.Sort(values)
 	return values[len(values)/2]
+}
+
+// offerLanguage suggests the language of the headings for the report. It is left to the user to take up: those who
+// read a report need not be those who keep the log.
+func (s *sheet) offerLanguage(top *section) {
+	var headings []string
+	for _, c := range s.columns {
+		headings = append(headings, c.heading)
+	}
+	language := vocabulary.Language(headings)
+	if language != templates.English && slices.Contains(templates.Languages(), language) {
+		top.add("#language:", language, "that of the headings: remove the # to get the report in it")
+	}
 }

@@ -216,6 +216,7 @@ func (b *builder) finish() error {
 		}
 	}
 	r.Clocks = b.clockDoubts()
+	r.BareAges = b.clues.bareAges
 	b.leaveOut()
 	for i, f := range b.fields {
 		r.numbers[f.name] = b.numbers[i]

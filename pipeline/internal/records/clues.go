@@ -60,6 +60,7 @@ type clues struct {
 	clocks       []clockClues // by field
 	zoneName     sighting     // a time whose zone is not the study's
 	uncalculated sighting     // its value is the heading
+	bareAges     bool
 }
 
 func newClues(fields int) clues {
@@ -75,6 +76,7 @@ func (e *clues) add(later *clues) {
 	e.commaNearby.or(later.commaNearby)
 	e.short.or(later.short)
 	e.swap.add(&later.swap)
+	e.bareAges = e.bareAges || later.bareAges
 	e.forms = [2]formSet{e.forms[0] | later.forms[0], e.forms[1] | later.forms[1]}
 	e.days, e.years = e.days|later.days, e.years|later.years
 	for _, s := range later.currencies {

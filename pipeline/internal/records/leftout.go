@@ -16,6 +16,7 @@ type Remarks struct {
 	Repeats      Tally // rows below a merged amount, which counts once
 	LeftOut      int   // all the rows that are not among the records
 	Clocks       []ClockDoubt
+	BareAges     bool // some age is a number with no unit
 }
 
 func (r *Records) tally(rows Rows) Tally {

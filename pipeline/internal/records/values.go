@@ -114,6 +114,7 @@ func (d *decoder) number(i int) (float64, string) {
 	if ok && span.Parts != 0 && d.layout.clocks[i] == "" {
 		d.noteClock(i, span, s)
 	}
+	d.clues.bareAges = d.clues.bareAges || ok && !span.Seconds && f.name == role.Age
 	return d.check(f, at, d.inUnit(i, span), span, ok)
 }
 

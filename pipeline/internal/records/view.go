@@ -9,7 +9,7 @@ import (
 )
 
 // Blank is the name of an empty text value.
-const Blank = "(blank)"
+const Blank = text.Blank
 
 // View is records as one study's source names them: with its labels and its asset.
 type View struct {

@@ -52,7 +52,14 @@ func (s speaker) describe() {
 	} else if read.Holds == "rows" && roles.Asset != nil {
 		read.Assets = len(s.view.Identify(s.rows, roles.Asset).Names)
 	}
+	read.AssumedHours = s.assumesHours()
 	s.task.read = append(s.task.read, read)
+}
+
+// assumesHours reports whether nothing but the default gives the source's ages their unit.
+func (s speaker) assumesHours() bool {
+	age := s.spec.Columns.Age
+	return age != nil && age.UnitSeconds == 0 && s.view.BareAges && !s.task.study.At.Has("time_unit")
 }
 
 func (s speaker) describeLog(read *results.Read) {
