@@ -22,11 +22,19 @@ golden:
 examples:
 	$(GO) run ./internal/tools/generate specs/examples
 
-# The README's picture. Needs pdftoppm and ImageMagick.
-picture:
-	mkdir -p build
-	pdftoppm -r 80 -l 2 -png golden/monthly-review.pdf build/page
-	convert build/page-*.png -bordercolor '#c8ccd0' -border 1 +append -strip -colors 128 docs/monthly-review.png
+# The manual's pictures: the first pages of the review, and a chart from the first study on each method's page.
+# Needs pdftoppm and ImageMagick.
+METHODS = availability downtime assets cost trend maintainability life replacement
+picture: build
+	rm -rf build/pictures
+	./upkeep init --example monthly-review -o build/pictures/review.yaml
+	pdftoppm -r 80 -l 2 -png golden/monthly-review.pdf build/pictures/page
+	convert build/pictures/page-*.png -bordercolor '#c8ccd0' -border 1 +append -strip -colors 128 docs/pictures/monthly-review.png
+	set -e; for method in $(METHODS); do \
+	  awk '/^```yaml/ {inside = 1; next} inside && /^```/ {exit} inside' docs/$$method.md > build/pictures/$$method.yaml; \
+	  ./upkeep run build/pictures/$$method.yaml --export -o build/pictures; \
+	  convert build/pictures/$$method/1-*-01-*.png -resize 40% -strip -colors 64 docs/pictures/$$method.png; \
+	done
 
 bench: build
 	$(GO) run ./internal/tools/bench ./upkeep build
@@ -49,6 +57,7 @@ fuzz:
 	$(FUZZ) FuzzBIFF ./pipeline/internal/table
 	$(FUZZ) FuzzNew ./pipeline/internal/guess
 	$(FUZZ) FuzzLoad ./specs
+	$(FUZZ) FuzzLoad ./internal/wording
 	$(FUZZ) FuzzOpen ./pipeline/internal/pdf
 
 dist:

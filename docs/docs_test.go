@@ -14,7 +14,7 @@ import (
 
 var (
 	block = regexp.MustCompile("(?ms)^```(\\w+) ?(\\S*)\n(.*?)^```")
-	link  = regexp.MustCompile(`\]\(([^)#]*)(?:#([^)]*))?\)`)
+	link  = regexp.MustCompile(`\]\(([^)#:]*)(?:#([^)]*))?\)`)
 )
 
 func pages(t *testing.T) []string {
