@@ -80,6 +80,24 @@ var readings = "Pump,Week,Vibration\nA,1,1.0\nA,2,1.2\nA,3,1.9\nA,4,3.1\nB,2,1.1
 
 // rightReadings are tables that need no question, and parts of their studies.
 var rightReadings = []struct{ name, data, want string }{
+	{"a flag is no asset", tableOf(30, "Start,End,Line,Equipment damage", aStop+",{A|B|C},{0|0|0|1}"),
+		"asset: Line|!damage"},
+	{"a tag is finer than a type", tableOf(30, "Start,End,Equipment,Tag", aStop+",{Pump|Fan},{P-1|F-1|P-2|F-2}"),
+		"asset: Tag"},
+	{"a direction is no cause", tableOf(30, "Start,End,Machine,Bound,Depot,Yard",
+		aStop+","+aMachine+",{North|South},{Oslo|Bergen},{Upper|Lower}"), "group_by: asset"},
+	{"a column of faults is one, whatever its heading", tableOf(30, "Start,End,Machine,Bound,Depot,Zzz",
+		aStop+","+aMachine+",{North|South},{Oslo|Bergen},"+aCause), "group_by: Zzz"},
+	{"crews are no cause", tableOf(30, "Start,End,Machine,Group", aStop+","+aMachine+",{A|B}"), "group_by: asset"},
+	{"the column that keeps the stops apart", "Start,End,Machine,Work center\n" + strings.Join([]string{
+		tableOf(20, "", aStop+",{1|2},East"), tableOf(20, "", aStop+",{1|2},West")}, ""), "asset: Work center"},
+	{"an id that keeps the stops apart", "Start,End,Id\n" + tableOf(4, "", aStop+",{1|2|3|1}") +
+		tableOf(4, "", aStop+",{4|5|6|4}") + tableOf(4, "", aStop+",{7|8|9|10}") + tableOf(4, "", aStop+",{11|7|8|9}"),
+		"asset: Id"},
+	{"the time to a failure, not the age today", tableOf(30, "Serial,Age (days),Duration (days),Failed",
+		"{i},{900,900,0|800,350,1|700,700,0|950,120,1}"), "age: Duration (days)"},
+	{"a count of faults is no count of units", tableOf(30, "Serial,Age (days),Fault count,Failed",
+		"{i},{900},{0,0|2,1|0,0|1,1}"), "age: Age (days)|!count:"},
 	{"a plain log", plainLog, "asset: Machine|start: Stopped|duration: Hours|group_by: Cause|!language"},
 	{"German, with a date and a time", "Störungen;;\nAnlage;Datum;Uhrzeit;Dauer (min);Grund\n" +
 		"A;14.03.25;06:30;12,5;Stau\nB;15.03.25;07:00;9;Leck\n",

@@ -162,6 +162,8 @@ func (s *sorting) isOpen() bool {
 		return true
 	case s.namesItsFailures():
 		return false
+	case s.says("work-kind") && s.rows[failure] == 0 && s.rows[planned] > 2*s.rows[""] && unknown > 0:
+		return true // in a list of planned work, the other types are likely planned too
 	case s.says("work-kind") || s.says("state") || s.known == "kind":
 		return ofFailures > 0.25 && (s.isCoded() || s.amongKinds && s.rows[running] == 0)
 	}

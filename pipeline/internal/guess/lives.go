@@ -150,7 +150,7 @@ func readLives(d *draft) float64 {
 	d.holds = "a table of lives"
 	status := d.pick("status", (*column).asStatus)
 	entry := d.pick("entry_age", saying("entry"))
-	count := d.pick("count", (*column).asCount)
+	count := d.pick("count", (*column).asUnitCount)
 	points := d.livesAsInterval(status)
 	if points == 0 {
 		points = d.livesAsAges(status)
@@ -169,6 +169,11 @@ func readLives(d *draft) float64 {
 
 func saying(list vocabulary.List) func(*column) float64 {
 	return func(c *column) float64 { return pointsIf(c.isNumber() && c.says(list), 1) }
+}
+
+// asUnitCount weighs whether a column says how many units a row stands for. One that is often 0 counts something else.
+func (c *column) asUnitCount() float64 {
+	return pointsIf(c.shareOf(func(v value) bool { return v.number == 0 }) <= 1-mostly, c.asCount())
 }
 
 func (c *column) asCount() float64 {
@@ -205,6 +210,7 @@ func (d *draft) livesAsAges(status *column) float64 {
 		return 0
 	}
 	isNamed := age.asAge() >= namedAge
+	age = d.ageAtFailure(age, status)
 	if (status == nil || status.asStatus() < clearStatus && d.undated() > 0) && !isNamed && !d.isForced {
 		return 0
 	}
@@ -217,6 +223,35 @@ func (d *draft) livesAsAges(status *column) float64 {
 	}
 	// In a wide table, an age is likely just one fact about an asset.
 	return points - pointsIf(d.looksLikeLog(), 5) - pointsIf(status == nil && len(d.free()) > 3, 2)
+}
+
+// ageAtFailure tells the time to a failure from the unit's age today. The two are the same for the units of one status,
+// and the first is shorter for the others.
+func (d *draft) ageAtFailure(age, status *column) *column {
+	if status == nil || d.isGiven("age") {
+		return age
+	}
+	for _, c := range keep(d.free(), func(c *column) bool { return c.asAge() > 0 }) {
+		same, shorter := map[int32]int{}, map[int32]int{}
+		for row, code := range status.codes {
+			switch {
+			case c.at(row).number == age.at(row).number:
+				same[code]++
+			case c.at(row).number < age.at(row).number:
+				shorter[code]++
+			}
+		}
+		isAllSame, isAllShorter := false, false
+		for code, v := range status.values {
+			isAllSame = isAllSame || share(same[int32(code)], v.count) > alike
+			isAllShorter = isAllShorter || share(shorter[int32(code)], v.count) > alike
+		}
+		if isAllSame && isAllShorter {
+			d.take(c)
+			return c
+		}
+	}
+	return age
 }
 
 // looksLikeLog reports whether rows have dates, and machines come back.

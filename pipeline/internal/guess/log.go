@@ -67,6 +67,9 @@ func (l *log) evidence() float64 {
 	points += pointsIf(isMaintenance, 1.5)
 	points += pointsIf(l.start.says("stopping"), 1) + pointsIf(l.start.hasClock, 0.5) + pointsIf(l.agrees, 1)
 	points -= pointsIf(l.start.says("installed", "changed", "age"), 4)
+	// Lengths of months are lives.
+	points -= pointsIf(l.duration != nil && l.duration.timed == 0 &&
+		l.duration.median()*secondsIn(l.duration.unit()) > longestTypicalStop, 6)
 	// The times of inspections or overhauls may be a list with no failure in it.
 	points -= pointsIf(l.start.says("routine") && !l.sheet.says("stopping", "cause"), 8)
 	switch {
@@ -108,13 +111,32 @@ func (l *log) askForCounts() float64 {
 func (l *log) findAsset() {
 	l.asset = l.columnsOf("asset")
 	if !l.isGiven("asset") {
-		l.asset = l.namedAssets()
+		l.asset = l.keepApart(l.namedAssets())
 	}
 	if l.asset == nil && !l.isGiven("asset") {
 		l.findUnnamedAsset()
 	}
 	l.isAssetOpen = l.isAssetOpen || l.doubts["asset"] != "" && !l.isGiven("asset")
 	l.take(l.asset...)
+}
+
+// keepApart returns the columns of the asset, unless its stops often overlap and another named column, alone or
+// beside the first, ends that.
+func (l *log) keepApart(asset []*column) []*column {
+	if len(asset) != 1 || !l.start.hasClock || l.overlap(l.rows, asset) <= oftenOverlap {
+		return asset
+	}
+	others := keep(l.free(), func(c *column) bool {
+		return c != asset[0] && c.asAsset() >= namedAsset && c.recurs() && c.fill() > alike && !l.namesParts(c)
+	})
+	for _, c := range best(others, len(others), (*column).asAsset) {
+		for _, finer := range [][]*column{{c}, {c, asset[0]}} {
+			if l.overlap(l.rows, finer) < oftenOverlap/3 {
+				return finer
+			}
+		}
+	}
+	return asset
 }
 
 // findUnnamedAsset goes by the values: tags, or names that keep the stops from overlapping.
@@ -124,6 +146,10 @@ func (l *log) findUnnamedAsset() {
 		return c.without("number", "note").is("asset") && c.isName() && c.distinct > 1 && !l.namesParts(c)
 	}
 	l.isAssetOpen = slices.ContainsFunc(l.free(), isSparse)
+	if l.isPartedByID() {
+		l.asset = l.free()
+		return
+	}
 	if l.isAssetOpen || l.isOneMachine() || len(unnamed) == 0 {
 		return
 	}
@@ -137,6 +163,15 @@ func (l *log) findUnnamedAsset() {
 	default:
 		l.isAssetOpen = true
 	}
+}
+
+// isPartedByID reports whether the only column that is left is an id that comes back, and keeps the stops apart.
+func (l *log) isPartedByID() bool {
+	const recurring = 0.75
+	free := l.free()
+	return len(free) == 1 && free[0].is("number") && free[0].isName() &&
+		share(free[0].distinct, free[0].filled) < recurring &&
+		l.overlap(l.rows, nil) > 2*oftenOverlap && l.overlap(l.rows, free) < oftenOverlap
 }
 
 // isOneMachine reports whether the stops hardly ever overlap, although those of several machines often would.

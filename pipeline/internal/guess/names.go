@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+
+	"upkeep/internal/vocabulary"
 )
 
 const (
@@ -25,10 +27,13 @@ func (c *column) asAsset() float64 {
 	}
 	isOther := c.says("sort", "model", "bystander", "state", "cause", "part", "cost", "when", "count", "ratio",
 		"stopping", "duration", "hours", "age")
+	isPlain := c.without("number").is("asset", "line", "place")
+	// 0 and 1 may number two machines, but not beneath a heading such as "Equipment damaged".
+	isAnswer := c.isFlag() && (!c.isNumber() || c.distinct > 1 && !isPlain)
 	switch {
-	case !c.isName() || c.isFlag() && !c.isNumber() || c.known == never || c.holdsUnits():
+	case !c.isName() || isAnswer || c.known == never || c.holdsUnits():
 		return 0
-	case isOther && c.known != "asset":
+	case isOther && !isPlain && c.known != "asset":
 		return 0
 	}
 	// Names tell a reader more than numbers do.
@@ -150,9 +155,9 @@ var causeWeights = []weight{{"cause", 4}, {"part", 3}, {"sort", 2}, {"stopping",
 // asCause weighs whether a column is worth grouping some rows by.
 func (d *draft) asCause(c *column, rows []int) float64 {
 	const handy, mostGroups = 60, 2000
-	points := max(c.first(causeWeights), pointsIf(d.namesParts(c), 3), pointsIf(c.is("code"), 1.5),
-		pointsIf(c.isUnexplained() && !c.looksLikeTags(), 1.25))
-	if !c.isName() || c.isFlag() || c.isOpaque() || c.namesNoCause() && !d.namesParts(c) || points == 0 {
+	points := max(c.first(causeWeights), pointsIf(d.namesParts(c), 3), pointsIf(c.is("code"), 2),
+		pointsIf(d.mayHoldCauses(c), 1.25))
+	if !c.isName() || c.isFlag() || c.isOpaque() || c.isLettered() || c.namesNoCause() && !d.namesParts(c) || points == 0 {
 		return 0
 	}
 	seen, filled := map[int32]bool{}, 0
@@ -169,6 +174,24 @@ func (d *draft) asCause(c *column, rows []int) float64 {
 	points += c.knownAs("cause") + pointsIf(c.says("stopping"), 0.4) - pointsIf(isFreeText, 3.5)
 	points += 0.3 * min(float64(len(seen))/5, 1) // two groups tell little
 	return points - pointsIf(c.isNumber(), 0.7) - pointsIf(len(seen) > handy, 0.6) - 5*max(0.6-share(filled, len(rows)), 0)
+}
+
+// mayHoldCauses is for a heading that says nothing. The column may as well hold regions or directions, so some of its
+// values must sound like causes, unless the table has hardly another column.
+func (d *draft) mayHoldCauses(c *column) bool {
+	const fewColumns, some = 2, 0.1
+	isCause := func(v value) bool {
+		return v.words().says("breakdown", "damage", "parts", "idle", "routine", "planned") ||
+			vocabulary.Of(v.text, nil) == vocabulary.CatchAll
+	}
+	return c.isUnexplained() && !c.looksLikeTags() && (len(d.free()) <= fewColumns || c.shareOf(isCause) >= some)
+}
+
+// isLettered reports whether a few single letters stand beneath a vague heading, as those of crews do.
+func (c *column) isLettered() bool {
+	const crews = 5
+	return c.isText() && c.distinct <= crews && !c.says("cause", "code", "stopping") &&
+		c.shareOf(func(v value) bool { return len(v.text) == 1 }) == 1
 }
 
 // namesNoCause reports whether the heading speaks of a person, an order's state, the asset or a measure.

@@ -174,6 +174,8 @@ func (d *draft) withDuration(t *timing) *timing {
 		}
 	}
 	t.points = t.start.asStart() + min(points, 8)
+	// Where both the repair and the whole stop have their times and their length, the stop is meant.
+	t.points += pointsIf(t.agrees && t.duration.says("stopping"), 2.5)
 	if t.end != nil {
 		t.points += 1 + t.end.asEnd() + pointsIf(t.start.shared(t.end.words) > 0, 1)
 	}
