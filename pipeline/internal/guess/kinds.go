@@ -2,6 +2,7 @@ package guess
 
 import (
 	"math"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -19,6 +20,9 @@ const (
 
 // mostKinds is how many values a column of kinds may have. A column of causes can be one.
 const mostKinds = 300
+
+// numberedCode is a value such as PM01, whose letters name a family of codes and not the kind of work.
+var numberedCode = regexp.MustCompile(`^\pL{1,3}\d\d+$`)
 
 // core leaves out the codes and the words that change nothing, as in "3 Machine running".
 func (v value) core() words {
@@ -46,6 +50,8 @@ func (v value) kind(amongKinds bool) string {
 		return failure
 	case w.says("idle") && !w.says("breakdown", "repairing"), v.core().is("resting"):
 		return idle
+	case numberedCode.MatchString(v.text) && !words(vocabulary.Words(v.text)).is("planned"):
+		return ""
 	case v.isPlanned(isFault, amongKinds):
 		return planned
 	case isFault:
@@ -55,7 +61,11 @@ func (v value) kind(amongKinds bool) string {
 }
 
 func (v value) isPlanned(isFault, amongKinds bool) bool {
+	const longestAbbreviation = 3
 	w := v.words()
+	if isFault { // an abbreviation, as in "PD fault", does not outweigh it
+		w = keep(w, func(word string) bool { return len(word) > longestAbbreviation })
+	}
 	return w.says("planned") || w.says("routine") && !isFault || amongKinds && v.core().is("upkeep") ||
 		vocabulary.Of(v.text, nil) == vocabulary.NotFailures
 }
@@ -181,8 +191,15 @@ func (s *sorting) points(statesOnly bool) float64 {
 		return 0
 	}
 	points := 1 + 3*share(s.total-s.rows[""], s.total) + 2*share(others, s.total) + 2*share(s.rows[running], s.total)
+	points += pointsIf(s.isPlannedOrNot(), 3)
 	points += pointsIf(isNamed, 2) + pointsIf(s.says("state", "sort"), 1) + s.knownAs("kind")/2
 	return points - math.Log10(float64(s.distinct))/2 - 3*max(mostly-s.fill(), 0)*pointsIf(!s.isFlag(), 1)
+}
+
+// isPlannedOrNot reports whether nearly every row says in so many words that it was planned, or that it was not.
+func (s *sorting) isPlannedOrNot() bool {
+	saysSo := func(v value) bool { return v.words().says("planned", "unplanned") }
+	return s.rows[failure] > 0 && s.rows[planned] > 0 && s.fill() > alike && s.shareOf(saysSo) == 1
 }
 
 // isPaperwork reports whether the values are the states of an order.

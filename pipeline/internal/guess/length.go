@@ -113,8 +113,12 @@ func (l *log) unitByHabit() string {
 
 // leaveOutBlanks deals with rows that run would refuse, or take for a stop that has not ended.
 func (l *log) leaveOutBlanks() {
-	if l.end == nil && l.duration != nil && l.hasEmptyRows() {
-		l.leaveOut(l.start.columns[0], blanksOf(l.start.columns[0]), "rows with neither a start nor a length")
+	first := l.start.columns[0]
+	switch {
+	case l.end == nil && l.duration != nil && l.hasEmptyRows(l.duration):
+		l.leaveOut(first, blanksOf(first), "rows with neither a start nor a length")
+	case !l.hasLength() && l.cost != nil && l.hasEmptyRows(l.cost):
+		l.leaveOut(first, blanksOf(first), "rows with neither a date nor a cost")
 	}
 	switch {
 	case l.end == nil && l.duration != nil && (l.duration.fill()*l.duration.numbers < mostly || l.neverEnded):
@@ -132,11 +136,11 @@ func (l *log) leaveOutBlanks() {
 	}
 }
 
-// hasEmptyRows reports whether some rows have no start, and none of them has a length. If one has, it is a stop whose
-// date was left out, and must not vanish.
-func (l *log) hasEmptyRows() bool {
+// hasEmptyRows reports whether some rows have no start, and none of them has an amount. If one has, it is a stop
+// whose date was left out, and must not vanish.
+func (l *log) hasEmptyRows(amount *column) bool {
 	for row, start := range l.start.at {
-		if !isKnown(start) && l.duration.at(row).number > 0 {
+		if !isKnown(start) && amount.at(row).number > 0 {
 			return false
 		}
 	}

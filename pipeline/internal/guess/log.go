@@ -146,8 +146,9 @@ func (l *log) findUnnamedAsset() {
 		return c.without("number", "note").is("asset") && c.isName() && c.distinct > 1 && !l.namesParts(c)
 	}
 	l.isAssetOpen = slices.ContainsFunc(l.free(), isSparse)
-	if l.isPartedByID() {
-		l.asset = l.free()
+	ids := keep(l.free(), l.isPartedByID)
+	if len(ids) == 1 {
+		l.asset = ids
 		return
 	}
 	if l.isAssetOpen || l.isOneMachine() || len(unnamed) == 0 {
@@ -165,13 +166,17 @@ func (l *log) findUnnamedAsset() {
 	}
 }
 
-// isPartedByID reports whether the only column that is left is an id that comes back, and keeps the stops apart.
-func (l *log) isPartedByID() bool {
+// isPartedByID reports whether a column is the id of something unknown that comes back, and keeps apart stops that
+// would often overlap. Where no other column is left, it need not come back as often.
+func (l *log) isPartedByID(c *column) bool {
 	const recurring = 0.75
-	free := l.free()
-	return len(free) == 1 && free[0].is("number") && free[0].isName() &&
-		share(free[0].distinct, free[0].filled) < recurring &&
-		l.overlap(l.rows, nil) > 2*oftenOverlap && l.overlap(l.rows, free) < oftenOverlap
+	recurs := c.recurs() || len(l.free()) == 1 && share(c.distinct, c.filled) < recurring
+	isID := slices.Contains(c.words, "id") && c.isName() && !c.isExplained() && c.fill() > alike
+	if !isID || !recurs || !l.start.hasClock {
+		return false
+	}
+	together := l.overlap(l.rows, nil)
+	return together > oftenOverlap && l.overlap(l.rows, []*column{c}) < min(together/5, oftenOverlap)
 }
 
 // isOneMachine reports whether the stops hardly ever overlap, although those of several machines often would.
@@ -237,6 +242,7 @@ func (l *log) findCause() {
 	if l.sorting != nil {
 		l.take(l.sorting.column)
 	}
+	l.take(keep(l.free(), l.describesAsset)...)
 	l.cause = l.draft.cause(l.failures)
 	if l.sorting != nil && !l.isGiven("group_by") {
 		own := l.asCause(l.sorting.column, l.failures)
@@ -250,6 +256,16 @@ func (l *log) findCause() {
 	if l.cause != nil && (l.sorting == nil || l.cause != l.sorting.column) {
 		l.leaveOutOtherKinds(l.cause, l.failures)
 	}
+}
+
+// describesAsset reports whether a column with a vague heading has one value for each asset, as its class has.
+func (l *log) describesAsset(c *column) bool {
+	const always, rowsEach = 0.97, 3
+	if l.asset == nil || l.isAssetOpen || l.asset[0].filled < rowsEach*l.asset[0].distinct {
+		return false
+	}
+	return !c.says("cause", "part", "stopping") && c.isText() && c.distinct < l.asset[0].distinct &&
+		l.asset[0].determines(c) > always
 }
 
 func (l *log) writeAnalyses() {

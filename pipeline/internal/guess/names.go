@@ -51,11 +51,15 @@ func (c *column) isOpaque() bool {
 	return c.shareOf(func(v value) bool { return len(v.text) >= keyLength && !strings.Contains(v.text, " ") }) > mostly
 }
 
+// isExplained reports whether the heading speaks of something known that is no asset.
+func (c *column) isExplained() bool {
+	return c.says("when", "sort", "model", "bystander", "state", "cause", "part", "cost", "count", "ratio",
+		"stopping", "duration", "work-kind", "weeks", "month", "years", "day", "minutes", "hours", "output", "note")
+}
+
 // isUnexplained reports whether a column has recurring names under a heading that says nothing known.
 func (c *column) isUnexplained() bool {
-	isExplained := c.says("when", "sort", "model", "bystander", "state", "cause", "part", "cost", "count", "ratio",
-		"stopping", "duration", "work-kind", "weeks", "month", "years", "day", "minutes", "hours", "output", "note")
-	return c.isText() && c.distinct > 1 && c.recurs() && c.fill() > mostly && !isExplained && !c.isFlag() &&
+	return c.isText() && c.distinct > 1 && c.recurs() && c.fill() > mostly && !c.isExplained() && !c.isFlag() &&
 		c.known == "" && !c.holdsUnits()
 }
 
@@ -157,7 +161,8 @@ func (d *draft) asCause(c *column, rows []int) float64 {
 	const handy, mostGroups = 60, 2000
 	points := max(c.first(causeWeights), pointsIf(d.namesParts(c), 3), pointsIf(c.is("code"), 2),
 		pointsIf(d.mayHoldCauses(c), 1.25))
-	if !c.isName() || c.isFlag() || c.isOpaque() || c.isLettered() || c.namesNoCause() && !d.namesParts(c) || points == 0 {
+	if !c.isName() || c.isFlag() || c.isOpaque() || c.isLettered() || c.isCheck() ||
+		c.namesNoCause() && !d.namesParts(c) || points == 0 {
 		return 0
 	}
 	seen, filled := map[int32]bool{}, 0
@@ -185,6 +190,12 @@ func (d *draft) mayHoldCauses(c *column) bool {
 			vocabulary.Of(v.text, nil) == vocabulary.CatchAll
 	}
 	return c.isUnexplained() && !c.looksLikeTags() && (len(d.free()) <= fewColumns || c.shareOf(isCause) >= some)
+}
+
+// isCheck reports whether the column only says that something is in order, or is not.
+func (c *column) isCheck() bool {
+	isOK := func(v value) bool { return v.words().is("running") }
+	return c.distinct == 2 && !c.says("cause", "state") && slices.ContainsFunc(c.values, isOK)
 }
 
 // isLettered reports whether a few single letters stand beneath a vague heading, as those of crews do.
