@@ -63,6 +63,8 @@ func (s assetsSection) worstTable() *doc.Table {
 	if len(worst) < 2 {
 		return nil
 	}
+	others := worst[len(where(worst, func(a machine) bool { return a.BadActor })):]
+	slices.SortStableFunc(others, func(a, b machine) int { return cmp.Compare(b.Downtime, a.Downtime) })
 	worst = worst[:min(len(worst), maxWorst)]
 	t := tableOf(s.writer, "assets.worst", vars{"Begins": s.r.Begins, "Bad": worst[0].BadActor}, worst, cols(
 		words(s.Say("assets.col.asset", nil), func(a machine) string { return text.Shorten(a.Name, maxWorstName) }),

@@ -141,51 +141,6 @@ func (s *section) covers(begins, ends string) {
 	}
 }
 
-// How many rows of a table the pages show. A workbook has them all.
-const maxBriefRows, maxFullRows = 25, 500
-
-// add puts blocks in the section. A brief report leaves out a table of one row, whose finding says the same.
-func (s *section) add(blocks ...doc.Block) {
-	s.blocks = append(s.blocks, blocks...)
-	if s.inDetail && !s.file.FullDetail {
-		return
-	}
-	for _, b := range blocks {
-		t, isTable := b.(*doc.Table)
-		switch {
-		case !isTable:
-			s.printed = append(s.printed, b)
-		case s.file.FullDetail:
-			s.print(t, maxFullRows)
-		case len(where(t.Rows, func(r doc.Row) bool { return r.Cells != nil })) > 1:
-			s.print(t, cmp.Or(t.Printed, maxBriefRows))
-		}
-	}
-}
-
-func (s *section) print(t *doc.Table, maxRows int) {
-	s.printed = append(s.printed, t)
-	t.Printed = maxRows
-	if len(t.Rows) <= maxRows {
-		return
-	}
-	if t.Rows[maxRows-1].Cells == nil { // a subheading does not stand last
-		t.Printed--
-	}
-	s.printed = append(s.printed, doc.Paragraph{Aside: s.Say("section.rows", len(t.Rows)-t.Printed), Small: true})
-}
-
-// detail adds what only an engineer needs: it is exported, and printed with detail: full.
-func (s *section) detail(add func()) { s.detailIf(true, add) }
-
-// detailIf is detail on a condition. Otherwise it adds as usual.
-func (s *section) detailIf(isDetail bool, add func()) {
-	outer := s.inDetail
-	s.inDetail = outer || isDetail
-	add()
-	s.inDetail = outer
-}
-
 // periods returns an axis with a place for each of some periods.
 func (s *section) periods(names []string) chart.Axis {
 	labels := make([]string, len(names))
@@ -241,40 +196,4 @@ func (s *section) warned(codes ...string) bool {
 		}
 	}
 	return false
-}
-
-func (s *section) footnotes() []doc.Block {
-	const maxOfAKind = 8
-	var (
-		notes []doc.Block
-		shown = map[string]int{}
-		more  int
-	)
-	for _, c := range results.Caveats(s.WarningList()) {
-		shown[c.Code]++
-		if shown[c.Code] > maxOfAKind {
-			more++
-			continue
-		}
-		lead, text := s.Pair("caveat", c)
-		marker := strconv.Itoa(len(notes) + 1)
-		for _, g := range c.Groups {
-			s.notes[g] += " " + marker
-		}
-		notes = append(notes, doc.Footnote{Marker: marker, Lead: lead, Text: text})
-	}
-	if more > 0 {
-		notes = append(notes, doc.Footnote{Text: s.Say("caveat.more", more)})
-	}
-	if notes == nil || !s.file.FullDetail {
-		return notes
-	}
-	return append([]doc.Block{doc.Heading{Level: 2, Text: s.Say("section.notes", nil)}}, notes...)
-}
-
-// groupColumn names each row's group, and points to its footnotes.
-func groupColumn[T any](s *section, name func(T) string) column[T] {
-	return column[T]{heading: s.Say("col.group", nil), isText: true, cell: func(row T) doc.Cell {
-		return doc.Cell{Text: s.nameOf(name(row)), Notes: s.notes[name(row)]}
-	}}
 }

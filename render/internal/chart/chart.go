@@ -29,6 +29,9 @@ type Figure struct {
 	Small  bool // one of several in a row
 }
 
+// HasRows reports whether the Y axis is a list of names.
+func (f *Figure) HasRows() bool { return f.Y.categories != nil }
+
 // Side is a column of text beside the plot, a line for each category of the Y axis.
 type Side struct {
 	Title string

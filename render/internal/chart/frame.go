@@ -86,7 +86,8 @@ func (p *plot) keyText(k Key) string {
 }
 
 func (p *plot) yLabel(t tick) string {
-	return p.Fonts.Fit(t.label, font.Regular, p.plain.size, 0.32*p.Width)
+	const leastRoom = 125 // for a name, also in a chart of half the page's width
+	return p.Fonts.Fit(t.label, font.Regular, p.plain.size, max(0.32*p.Width, leastRoom))
 }
 
 func (p *plot) tickLettering(s *scale) lettering {

@@ -28,7 +28,9 @@ func (c *Chart) pieces(s *sheet) []piece {
 	pieces := s.title(c.Title)
 	width, height := c.Size(s.width)
 	for row := range slices.Chunk(c.Figures, max(c.Columns, 1)) {
-		pieces = append(pieces, piece{before: 4, height: height, flexible: true, draw: func(y, height float64) {
+		// A chart with a row for each name cannot give: it would have to leave names out.
+		gives := !slices.ContainsFunc(row, (*chart.Figure).HasRows)
+		pieces = append(pieces, piece{before: 4, height: height, flexible: gives, draw: func(y, height float64) {
 			for i, f := range row {
 				r := &renderer{s: s, left: s.left + float64(i)*(width+chartGap), top: y}
 				s.pdf.SetError(f.Draw(io.Discard, chart.Target{

@@ -105,12 +105,14 @@ type contents struct {
 
 func (c contents) pieces(s *sheet) []piece {
 	const size, gap = 7.5, 14
-	columns := 3
+	widest := 0.0
 	for _, title := range c.sections {
-		if s.Fonts.Width(title, font.Regular, size) > (s.width-2*gap)/3-pageNumberRoom {
-			columns = 2
-		}
+		widest = max(widest, s.Fonts.Width(title, font.Regular, size)+pageNumberRoom)
 	}
+	// Up to three columns, as the titles allow. A long list has two at least, and its titles give way.
+	const longList = 10
+	columns := min(int((s.width+gap)/(widest+gap)), 3)
+	columns = max(columns, min(1+len(c.sections)/longList, 2))
 	pieces := s.title(c.title)
 	rows := (len(c.sections) + columns - 1) / columns
 	width := (s.width+gap)/float64(columns) - gap
