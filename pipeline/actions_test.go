@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 	"testing"
 
 	"upkeep/internal/results"
@@ -52,4 +53,8 @@ func TestAnActionWithNothingBeforeItIsNotJudged(t *testing.T) {
 		"analyses.t.actions.0.ratio", "null")
 	holds(t, acted(t, "2025-03-01", steady...), "analyses.t.actions.0.before.failures", "10")
 	says(t, acted(t, "2026-01-05", steady...), "too early")
+	// One that is yet to come is not news.
+	for date, minor := range map[string]bool{"2026-01-05": true, "2025-12-30": false} {
+		testkit.Equal(t, date, strings.Contains(at(acted(t, date, steady...), "findings"), `"minor": true`), minor)
+	}
 }

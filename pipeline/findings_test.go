@@ -20,12 +20,7 @@ func messages(r *results.Node) (all string) {
 // says fails unless the findings hold each of the words, and none of those that begin with an exclamation mark.
 func says(t *testing.T, r *results.Node, words ...string) {
 	t.Helper()
-	for _, word := range words {
-		word, banned := strings.CutPrefix(word, "!")
-		if strings.Contains(messages(r), word) == banned {
-			t.Errorf("%q is wanted: %v, in\n%s", word, !banned, messages(r))
-		}
-	}
+	testkit.Has(t, messages(r), words...)
 }
 
 func TestARealGroupMayBeCalledAll(t *testing.T) {

@@ -61,12 +61,7 @@ func initStudy(t *testing.T, data string, opts InitOptions) (dir, study, said st
 // hasParts wants each of the parts, which bars divide, in text. One that begins with ! must not be there.
 func hasParts(t *testing.T, text, parts string) {
 	t.Helper()
-	for part := range strings.SplitSeq(parts, "|") {
-		part, isUnwanted := strings.CutPrefix(part, "!")
-		if strings.Contains(text, part) == isUnwanted {
-			t.Errorf("%q is wrongly there or missing in:\n%s", part, text)
-		}
-	}
+	testkit.Has(t, text, strings.Split(parts, "|")...)
 }
 
 const (

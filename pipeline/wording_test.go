@@ -101,10 +101,7 @@ func TestTheKeyFigureIsTheSumOfTheBarsUnlessThatHidesLostTime(t *testing.T) {
 		"3": "103 h|!100 h", "4": "Time lost|100 h|104 h in all|counts each hour",
 	} {
 		page := pageOne(t, logStudy, log+"P1,2025-03-01 01:00,"+overlap+",Oil\n")
-		for word := range strings.SplitSeq(want, "|") {
-			word, banned := strings.CutPrefix(word, "!")
-			beforeSections, _, _ := strings.Cut(page, "1. Where downtime")
-			testkit.Equal(t, word+" in "+page, strings.Contains(beforeSections, word), !banned)
-		}
+		beforeSections, _, _ := strings.Cut(page, "1. Where downtime")
+		hasParts(t, beforeSections, want)
 	}
 }

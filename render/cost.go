@@ -46,7 +46,7 @@ func (s costSection) diagram(ranked []spending) *doc.Chart {
 }
 
 func (s costSection) tables() {
-	head := func(name string) string { return s.Say(name, nil) }
+	head := s.plainly
 	compared := where(s.r.Groups, func(g spending) bool { return g.Usual != nil })
 	usual := func(g spending) cost.Usual { return *cmp.Or(g.Usual, &cost.Usual{Events: nan, Cost: nan}) }
 	events := cols(counts(head("cost.col.events"), func(g spending) int { return g.Events }))
@@ -65,16 +65,13 @@ func (s costSection) tables() {
 		likely,
 		cols(words(head("downtime.col.driver"), func(g spending) string { return s.Word("cost.driver.", g.Driver) }),
 			words(head("downtime.col.change"), func(g spending) string { return s.Word("verdict.", g.AgainstUsual) }))))
-	s.detail(func() {
-		s.add(tableOf(s.writer, "downtime.compare", nil, compared,
-			cols(words(head("col.group"), func(g spending) string { return s.nameOf(g.Name) })),
-			under(head("cost.col.events"),
-				figures(head("downtime.col.usual"), func(g spending) float64 { return g.Usual.Events }),
-				counts(head("downtime.col.before"), func(g spending) int { return g.Previous.Events }),
-				counts(head("downtime.col.now"), func(g spending) int { return g.Events })),
-			under(head("cost.col.cost"),
-				figures(head("downtime.col.usual"), func(g spending) float64 { return g.Usual.Cost }),
-				figures(head("downtime.col.before"), func(g spending) float64 { return g.Previous.Cost.Estimate }),
-				figures(head("downtime.col.now"), func(g spending) float64 { return g.Cost.Estimate }))))
-	})
+	var rows []comparison
+	for _, g := range compared {
+		rows = append(rows, comparison{
+			name:   g.Name,
+			counts: overTime{g.Usual.Events, float64(g.Previous.Events), float64(g.Events)},
+			sums:   overTime{g.Usual.Cost, g.Previous.Cost.Estimate, g.Cost.Estimate},
+		})
+	}
+	s.detail(func() { s.add(s.comparisonOf(rows, "cost.col.events", "cost.col.cost")) })
 }

@@ -25,7 +25,7 @@ func placeIn(order []string) func(stops) float64 {
 	}
 }
 
-func (s downtimeSection) head(name string) string { return s.Say("downtime.col."+name, nil) }
+func (s downtimeSection) col(name string) string { return s.Say("downtime.col."+name, nil) }
 
 func downtimeOf(g stops) analyses.Estimate { return g.Downtime }
 
@@ -38,7 +38,7 @@ func (s downtimeSection) tables() {
 		s.add(s.factorsTable())
 		s.add(tableOf(s.writer, "downtime.production", nil,
 			where(s.r.Groups, func(g stops) bool { return g.LostProduction != nil }), cols(s.plainName()),
-			estimates(s.writer, s.head("production"), func(g stops) analyses.Estimate { return *g.LostProduction })))
+			estimates(s.writer, s.col("production"), func(g stops) analyses.Estimate { return *g.LostProduction })))
 		if s.r.Usual != nil {
 			s.add(s.usualTable())
 		}
@@ -54,7 +54,7 @@ func (s downtimeSection) plainName() column[stops] {
 func (s downtimeSection) rankingTable() *doc.Table {
 	r := s.r
 	failures := cols(counts(s.Say("col.failures", nil), func(g stops) int { return g.Failures }))
-	lost, likely := estimates(s.writer, s.head("downtime"), downtimeOf), cols[stops]()
+	lost, likely := estimates(s.writer, s.col("downtime"), downtimeOf), cols[stops]()
 	if s.isRecorded() {
 		lost = make([]column[stops], 1)
 		lost[0], likely = recorded(s.writer, "downtime.col.downtime", downtimeOf)
@@ -80,14 +80,14 @@ func (s downtimeSection) rankingTable() *doc.Table {
 		cols(counts(s.Say("col.rank", nil), placeIn(r.Rankings.ByEstimate)),
 			groupColumn(s.section, func(g stops) string { return g.Name })),
 		failures, lost,
-		cols(percents(s.head("share"), share),
-			figures(s.head("mttr"), func(g stops) float64 { return g.MTTR.Estimate }),
-			figures(s.head("production"), func(g stops) float64 {
+		cols(percents(s.col("share"), share),
+			figures(s.col("mttr"), func(g stops) float64 { return g.MTTR.Estimate }),
+			figures(s.col("production"), func(g stops) float64 {
 				return cmp.Or(g.LostProduction, new(analyses.Point(nan))).Estimate
 			})),
 		likely,
-		cols(words(s.head("change"), func(g stops) string { return s.Word("verdict.", g.AgainstUsual) }),
-			words(s.head("max"), func(g stops) string { return s.Word("downtime.max.", g.AgainstMax) })))
+		cols(words(s.col("change"), func(g stops) string { return s.Word("verdict.", g.AgainstUsual) }),
+			words(s.col("max"), func(g stops) string { return s.Word("downtime.max.", g.AgainstMax) })))
 }
 
 // failuresOfAssets returns the count in the account of the same time, where that is lower because it takes an asset's
@@ -103,29 +103,22 @@ func (s downtimeSection) failuresOfAssets() int {
 	return 0
 }
 
-// besideUsual sets a column's figure and its usual beneath its heading.
-func besideUsual[T any](w *writer, now column[T], usual func(T) float64) []column[T] {
-	span := now.heading
-	now.heading = w.Say("downtime.col.now", nil)
-	return under(span, now, figures(w.Say("downtime.col.usual", nil), usual))
-}
-
 func (s downtimeSection) designTables() {
 	r := s.r
 	shown := where(r.Groups, func(g stops) bool { return g.Strategy != "" || g.Name == r.Baseline })
 	alternative := groupColumn(s.section, func(g stops) string { return g.Name })
-	alternative.heading = s.head("alternative")
+	alternative.heading = s.col("alternative")
 	s.add(tableOf(s.writer, "downtime.designs", r.Baseline, shown, cols(alternative),
-		estimates(s.writer, s.head("downtime"), downtimeOf),
-		cols(provenOnly(s.section, percents(s.head("reduction"), func(g stops) float64 { return g.Reduction }),
+		estimates(s.writer, s.col("downtime"), downtimeOf),
+		cols(provenOnly(s.section, percents(s.col("reduction"), func(g stops) float64 { return g.Reduction }),
 			func(g stops) bool { return g.Reduction > 0 && !g.ReductionProven }),
-			words(s.head("strategy"), func(g stops) string { return s.Word("downtime.strategy.", g.Strategy) }),
-			words(s.head("max"), func(g stops) string { return s.Word("downtime.max.", g.AgainstMax) }))))
+			words(s.col("strategy"), func(g stops) string { return s.Word("downtime.strategy.", g.Strategy) }),
+			words(s.col("max"), func(g stops) string { return s.Word("downtime.max.", g.AgainstMax) }))))
 	type strategy = downtime.Strategy
 	s.add(tableOf(s.writer, "downtime.strategies", nil, r.Strategies,
-		cols(words(s.head("strategy"), func(t strategy) string { return s.Word("downtime.strategy.", t.Name) }),
-			words(s.head("alternatives"), func(t strategy) string { return s.Some(t.Alternatives, 10) })),
-		under(s.head("worst-cases"),
+		cols(words(s.col("strategy"), func(t strategy) string { return s.Word("downtime.strategy.", t.Name) }),
+			words(s.col("alternatives"), func(t strategy) string { return s.Some(t.Alternatives, 10) })),
+		under(s.col("worst-cases"),
 			figures(s.Say("col.from", nil), func(t strategy) float64 { return t.UpperFrom }),
 			figures(s.Say("col.to", nil), func(t strategy) float64 { return t.UpperTo }))))
 }
@@ -133,14 +126,14 @@ func (s downtimeSection) designTables() {
 func (s downtimeSection) factorsTable() *doc.Table {
 	r := s.r
 	return tableOf(s.writer, "downtime.factors", nil, s.ranked(), cols(s.plainName()),
-		estimates(s.writer, s.head("mtbf"), func(g stops) analyses.Estimate { return g.MTBF }),
-		estimates(s.writer, s.head("mttr"), func(g stops) analyses.Estimate { return g.MTTR })[1:],
-		cols(words(s.head("quadrant"), func(g stops) string { return s.Word("downtime.quadrant.", g.Quadrant) }),
-			words(s.head("driver"), func(g stops) string { return s.Word("downtime.driver.", g.Driver) })),
-		under(s.head("ranks"),
-			counts(s.head("best"), placeIn(r.Rankings.ByLower)),
-			counts(s.head("worst"), placeIn(r.Rankings.ByUpper)),
-			counts(s.head("priority"), placeIn(r.Priority))))
+		estimates(s.writer, s.col("mtbf"), func(g stops) analyses.Estimate { return g.MTBF }),
+		estimates(s.writer, s.col("mttr"), func(g stops) analyses.Estimate { return g.MTTR })[1:],
+		cols(words(s.col("quadrant"), func(g stops) string { return s.Word("downtime.quadrant.", g.Quadrant) }),
+			words(s.col("driver"), func(g stops) string { return s.Word("downtime.driver.", g.Driver) })),
+		under(s.col("ranks"),
+			counts(s.col("best"), placeIn(r.Rankings.ByLower)),
+			counts(s.col("worst"), placeIn(r.Rankings.ByUpper)),
+			counts(s.col("priority"), placeIn(r.Priority))))
 }
 
 func (s downtimeSection) timeLostTable() {
@@ -151,19 +144,19 @@ func (s downtimeSection) timeLostTable() {
 	place := placeIn(timeLost.Groups)
 	s.add(tableOf(s.writer, "downtime.lost", nil, where(s.r.Groups, func(g stops) bool { return has(place(g)) }),
 		cols(s.plainName(),
-			figures(s.head("ranked"), func(g stops) float64 { return g.Downtime.Estimate }),
-			figures(s.head("recorded"), func(g stops) float64 { return g.ObservedDowntime }),
-			figures(s.head("inside"), func(g stops) float64 { return g.DowntimeInPeriod }))))
+			figures(s.col("ranked"), func(g stops) float64 { return g.Downtime.Estimate }),
+			figures(s.col("recorded"), func(g stops) float64 { return g.ObservedDowntime }),
+			figures(s.col("inside"), func(g stops) float64 { return g.DowntimeInPeriod }))))
 }
 
 func (s downtimeSection) usualTable() *doc.Table {
-	return tableOf(s.writer, "downtime.compare", nil, s.r.Groups, cols(s.plainName()),
-		under(s.Say("col.failures", nil),
-			figures(s.head("usual"), func(g stops) float64 { return g.Usual.Failures }),
-			counts(s.head("before"), func(g stops) int { return g.Previous.Failures }),
-			counts(s.head("now"), func(g stops) int { return g.Failures })),
-		under(s.head("downtime"),
-			figures(s.head("usual"), func(g stops) float64 { return g.Usual.Downtime }),
-			figures(s.head("before"), func(g stops) float64 { return g.Previous.Downtime.Estimate }),
-			figures(s.head("now"), func(g stops) float64 { return g.Downtime.Estimate })))
+	var rows []comparison
+	for _, g := range s.r.Groups {
+		rows = append(rows, comparison{
+			name:   g.Name,
+			counts: overTime{g.Usual.Failures, float64(g.Previous.Failures), float64(g.Failures)},
+			sums:   overTime{g.Usual.Downtime, g.Previous.Downtime.Estimate, g.Downtime.Estimate},
+		})
+	}
+	return s.comparisonOf(rows, "col.failures", "downtime.col.downtime")
 }

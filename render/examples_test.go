@@ -32,17 +32,6 @@ func textOf(t *testing.T, pdf string, options ...string) string {
 	return strings.Join(strings.Fields(text), " ")
 }
 
-// has fails unless a text holds each of the words, and none of those that begin with an exclamation mark.
-func has(t *testing.T, text string, words ...string) {
-	t.Helper()
-	for _, word := range words {
-		word, banned := strings.CutPrefix(word, "!")
-		if strings.Contains(text, word) == banned {
-			t.Errorf("%q is wanted: %v, in %.3000s", word, !banned, text)
-		}
-	}
-}
-
 func analysesOf(t *testing.T, base string) *results.Node {
 	tree, err := results.Parse([]byte(testkit.Read(t, base+".json")))
 	testkit.OK(t, err)
@@ -52,19 +41,19 @@ func analysesOf(t *testing.T, base string) *results.Node {
 func TestTheMonthlyReviewIsBrief(t *testing.T) {
 	base := example(t, "monthly-review", "", false)
 	testkit.Equal(t, "it has at most 8 pages", checkPages(t, base+".pdf", 380) <= 8, true)
-	has(t, textOf(t, base+".pdf", "-l", "1"), "The worst assets since", "Downtime by Cause: 89.6 h in all",
+	testkit.Has(t, textOf(t, base+".pdf", "-l", "1"), "The worst assets since", "Downtime by Cause: 89.6 h in all",
 		"The key figure of 87.7 h counts each hour", "Pump bearings: Replace when Vibration exceeds",
 		"The next best, to replace at 4,060 h, would save 39,600 EUR", "against 39 min for all jobs",
 		"Sensor fault got worse", "!have jumped", "!limits", "!periods")
-	has(t, textOf(t, base+".pdf"), "have jumped", "in the last 6 months", "Nov 2025", "so counts 78", "!Laplace statistic")
+	testkit.Has(t, textOf(t, base+".pdf"), "have jumped", "in the last 6 months", "Nov 2025", "so counts 78", "!Laplace statistic")
 }
 
 func TestDetailChangesOnlyThePages(t *testing.T) {
 	brief, full := example(t, "log-to-budget", "", true), example(t, "log-to-budget", "detail: full\n", true)
 	engineers := []string{"Share surviving", "The fitted distributions", "What went into the costs", "The study:"}
-	has(t, textOf(t, full+".pdf"), engineers...)
+	testkit.Has(t, textOf(t, full+".pdf"), engineers...)
 	for _, title := range engineers {
-		has(t, textOf(t, brief+".pdf"), "!"+title+" ")
+		testkit.Has(t, textOf(t, brief+".pdf"), "!"+title+" ")
 	}
 	testkit.Equal(t, "the analyses", string(analysesOf(t, brief).JSON()), string(analysesOf(t, full).JSON()))
 	exported, err := os.ReadDir(full)
@@ -91,11 +80,11 @@ func TestEveryLanguageFitsThePagesAndLeavesNoEnglish(t *testing.T) {
 				base := example(t, "monthly-review", "language: "+language+"\ndetail: "+detail+"\n", false)
 				checkPages(t, base+".pdf", 0)
 				text := examplesOwn.ReplaceAllString(textOf(t, base+".pdf"), "")
-				has(t, text, "95,9", "!95.9", "!□", "!<no value>")
+				testkit.Has(t, text, "95,9", "!95.9", "!□", "!<no value>")
 				testkit.Equal(t, "English", strings.Join(englishWord.FindAllString(text, -1), " "), "")
 				figures := analysesOf(t, base).Get("hours").Get("totals").JSON()
 				testkit.Equal(t, "the figures", string(figures), string(english))
-				has(t, output(t, "qpdf", "--json", base+".pdf"), `"/Lang": "u:`+language+`"`)
+				testkit.Has(t, output(t, "qpdf", "--json", base+".pdf"), `"/Lang": "u:`+language+`"`)
 			}
 		})
 	}
@@ -103,6 +92,6 @@ func TestEveryLanguageFitsThePagesAndLeavesNoEnglish(t *testing.T) {
 
 func TestAVerdictShowsItsLimits(t *testing.T) {
 	base := example(t, "ship", "", false)
-	has(t, textOf(t, base+".pdf", "-l", "1"), "the mean within 6 h (likely 3.85 to 5.9 h)", "Required: the mean within 6 h")
-	has(t, textOf(t, base+".pdf"), "Deck 2.05 7.29 undecided")
+	testkit.Has(t, textOf(t, base+".pdf", "-l", "1"), "the mean within 6 h (likely 3.85 to 5.9 h)", "Required: the mean within 6 h")
+	testkit.Has(t, textOf(t, base+".pdf"), "Deck 2.05 7.29 undecided")
 }

@@ -118,7 +118,7 @@ func (s lifeSection) patterns() func(lives) string {
 
 func (s lifeSection) tables() {
 	pattern := s.patterns()
-	w, head := s.writer, func(name string) string { return s.Say(name, nil) }
+	w, head := s.writer, s.plainly
 	plots := len(where(s.r.Groups, func(g lives) bool { return g.Plot != nil }))
 	if plots == len(where(s.r.Groups, func(g lives) bool { return g.Failures > 0 })) {
 		plots = 0

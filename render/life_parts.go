@@ -72,7 +72,7 @@ func (s lifeSection) modesTable() {
 	if rows == nil {
 		return
 	}
-	head := func(name string) string { return s.Say(name, nil) }
+	head := s.plainly
 	s.add(tableOf(s.writer, "life.modes", nil, rows,
 		cols(words(head("col.group"), func(r row) string { return r.group }),
 			words(head("life.col.mode"), func(r row) string { return r.Name }),
@@ -96,7 +96,7 @@ func (s lifeSection) comparisonTable() {
 	}
 	rows := where([]row{{"log-rank", c.LogRank}, {"likelihood", c.LikelihoodRatio}},
 		func(r row) bool { return r.Test != nil })
-	head := func(name string) string { return s.Say(name, nil) }
+	head := s.plainly
 	s.add(tableOf(s.writer, "life.comparison", nil, rows, cols(
 		words(head("life.col.test"), func(r row) string { return s.Word("life.test.", r.name) }),
 		figures(head("life.col.statistic"), func(r row) float64 { return r.Statistic }),

@@ -54,7 +54,7 @@ func (s policySection) planTable(g replacement.Group) {
 	if len(policies) == 0 {
 		return
 	}
-	head := func(name string) string { return s.Say(name, nil) }
+	head := s.plainly
 	type year = replacement.Year
 	columns := cols(counts(head("policy.plan.x"), func(y year) int { return y.Period }))
 	for _, p := range policies {

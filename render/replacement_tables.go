@@ -7,7 +7,7 @@ import (
 )
 
 func (s policySection) policyTable(g replacement.Group) *doc.Table {
-	w, head := s.writer, func(name string) string { return s.Say(name, nil) }
+	w, head := s.writer, s.plainly
 	name := words(head("policy.col.policy"), func(p policy) string { return p.Name })
 	cost := figures(head("policy.col.cost"), func(p policy) float64 { return p.Cost })
 	columns := cols(name,
@@ -31,7 +31,7 @@ func (s policySection) policyTable(g replacement.Group) *doc.Table {
 
 // trustTables say how far the rules can be trusted.
 func (s policySection) trustTables(g replacement.Group) {
-	w, head := s.writer, func(name string) string { return s.Say(name, nil) }
+	w, head := s.writer, s.plainly
 	name := words(head("policy.col.policy"), func(p policy) string { return p.Name })
 	cost := figures(head("policy.col.cost"), func(p policy) float64 { return p.Cost })
 	chosen := s.chosen(g)

@@ -116,7 +116,7 @@ func (s trendSection) actionsTable() {
 }
 
 func (s trendSection) tables(drawn []trendGroup, verdicts map[string]string) {
-	head := func(name string) string { return s.Say(name, nil) }
+	head := s.plainly
 	test := func(g trendGroup) trend.Laplace {
 		return *cmp.Or(g.Laplace, &trend.Laplace{Statistic: nan, Adjusted: nan, PValue: nan})
 	}

@@ -57,7 +57,7 @@ func (s trendSection) fleetTables() {
 			rows = append(rows, groupAtAge{s.heading(g.Name), at})
 		}
 	}
-	head := func(name string) string { return s.Say(name, nil) }
+	head := s.plainly
 	s.add(tableOf(s.writer, "trend.ages", nil, rows,
 		cols(words(head("col.group"), func(r groupAtAge) string { return r.name }),
 			formatted(s.Say("trend.x", nil), exactly, func(r groupAtAge) float64 { return r.Time })),

@@ -34,6 +34,9 @@ func newWriter(file *results.File, look *Look) (*writer, error) {
 	return &writer{Style: look.style, Look: look, Writer: words, file: file}, err
 }
 
+// plainly says a message that takes no values.
+func (w *writer) plainly(name string) string { return w.Say(name, nil) }
+
 func (w *writer) pageOf(page, pages int) string {
 	return w.Say("page", vars{"Page": page, "Pages": pages})
 }

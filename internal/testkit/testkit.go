@@ -6,6 +6,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"strings"
 	"testing"
 )
 
@@ -73,5 +74,16 @@ func OK(t interface {
 	t.Helper()
 	if err != nil {
 		t.Fatal(err)
+	}
+}
+
+// Has fails unless a text holds each of the parts, and none of those that begin with an exclamation mark.
+func Has(t testing.TB, text string, parts ...string) {
+	t.Helper()
+	for _, part := range parts {
+		part, isBanned := strings.CutPrefix(part, "!")
+		if strings.Contains(text, part) == isBanned {
+			t.Errorf("%q is wanted: %v, in\n%.4000s", part, !isBanned, text)
+		}
 	}
 }

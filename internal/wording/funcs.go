@@ -5,8 +5,6 @@ import (
 	"math"
 	"reflect"
 	"text/template"
-	"unicode"
-	"unicode/utf8"
 
 	"upkeep/analyses"
 	"upkeep/internal/text"
@@ -37,7 +35,7 @@ func (w *Writer) funcs() template.FuncMap {
 		"quote":        w.Quote,
 		"date":         w.Date,
 		"period":       w.Period,
-		"sentence":     sentence,
+		"sentence":     text.Capital,
 		"word":         w.Word,
 		"variant":      w.variant,
 		"each":         w.each,
@@ -112,11 +110,3 @@ func (w *Writer) per() string {
 
 // Rate writes a cost per unit of time.
 func (w *Writer) Rate(x float64) string { return w.Number(x) + noBreak + w.per() }
-
-func sentence(s string) string {
-	first, size := utf8.DecodeRuneInString(s)
-	if size == 0 {
-		return s
-	}
-	return string(unicode.ToUpper(first)) + s[size:]
-}

@@ -4,8 +4,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"upkeep/internal/fault"
 	"upkeep/internal/text"
@@ -107,7 +105,7 @@ func (g *Guess) Learn(o Outcome) (again bool) {
 			g.answers[f.Key], again = []string{"mdy"}, true
 			continue
 		}
-		again = f.Key != "bad_rows" && g.askFor(f.Key, sentence(f.Message)) || again
+		again = f.Key != "bad_rows" && g.askFor(f.Key, text.Capital(f.Message)+".") || again
 	}
 	isSpoilt := o.Err != nil && !again || share(o.Skipped, o.Rows) > mostSkipped
 	switch {
@@ -154,11 +152,6 @@ func (g *Guess) doubt(warnings map[string]string) bool {
 		}
 	}
 	return false
-}
-
-func sentence(s string) string {
-	first, size := utf8.DecodeRuneInString(s)
-	return string(unicode.ToUpper(first)) + s[size:] + "."
 }
 
 func firstSentence(s string) string {
