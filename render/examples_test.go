@@ -45,7 +45,8 @@ func TestTheMonthlyReviewIsBrief(t *testing.T) {
 		"The key figure of 87.7 h counts each hour", "Pump bearings: Replace when Vibration exceeds",
 		"The next best, to replace at 4,060 h, would save 39,600 EUR", "against 39 min for all jobs",
 		"Sensor fault got worse", "!have jumped", "!limits", "!periods")
-	testkit.Has(t, textOf(t, base+".pdf"), "have jumped", "in the last 6 months", "Nov 2025", "so counts 78", "!Laplace statistic")
+	testkit.Has(t, textOf(t, base+".pdf"), "have jumped", "in the last 6 months", "Nov 2025", "so counts 78",
+		"!Laplace statistic")
 }
 
 func TestDetailChangesOnlyThePages(t *testing.T) {
@@ -92,6 +93,7 @@ func TestEveryLanguageFitsThePagesAndLeavesNoEnglish(t *testing.T) {
 
 func TestAVerdictShowsItsLimits(t *testing.T) {
 	base := example(t, "ship", "", false)
-	testkit.Has(t, textOf(t, base+".pdf", "-l", "1"), "the mean within 6 h (likely 3.85 to 5.9 h)", "Required: the mean within 6 h")
+	testkit.Has(t, textOf(t, base+".pdf", "-l", "1"), "the mean within 6 h (likely 3.85 to 5.9 h)",
+		"Required: the mean within 6 h")
 	testkit.Has(t, textOf(t, base+".pdf"), "Deck 2.05 7.29 undecided")
 }

@@ -51,8 +51,11 @@ func NewLook(opts LookOptions) (*Look, error) {
 	}
 	color := func(hex string) chart.Color { return drawing.ColorFromHex(strings.TrimPrefix(hex, "#")) }
 	l := &Look{style: doc.Style{
-		Letter: opts.Paper == "letter", Accent: color(cmp.Or(opts.Accent, theme.Accent)), Good: color(theme.Good), Bad: color(theme.Bad),
-		Inks: chart.Inks{Text: color(theme.Text), Faint: color(theme.Faint), Rule: color(theme.Rule), Grid: color(theme.Grid)},
+		Letter: opts.Paper == "letter", Accent: color(cmp.Or(opts.Accent, theme.Accent)),
+		Good: color(theme.Good), Bad: color(theme.Bad),
+		Inks: chart.Inks{
+			Text: color(theme.Text), Faint: color(theme.Faint), Rule: color(theme.Rule), Grid: color(theme.Grid),
+		},
 	}}
 	for _, hex := range theme.Series {
 		l.series = append(l.series, color(hex))

@@ -158,14 +158,19 @@ func (s *sorting) namesItsFailures() bool {
 		share(s.rows[failure], s.total) >= common
 }
 
-// isOpen reports whether a person must say which values are failures.
-func (s *sorting) isOpen() bool {
-	unknown := 0
+// unknownRows counts the rows that have a value, but one that says nothing.
+func (s *sorting) unknownRows() (rows int) {
 	for i, v := range s.values {
 		if s.kinds[i] == "" && !v.isBlank {
-			unknown += s.counts[i]
+			rows += s.counts[i]
 		}
 	}
+	return rows
+}
+
+// isOpen reports whether a person must say which values are failures.
+func (s *sorting) isOpen() bool {
+	unknown := s.unknownRows()
 	ofFailures := share(unknown, unknown+s.rows[failure])
 	switch {
 	case s.rows[failure]+s.rows[""] == 0:
