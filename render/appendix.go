@@ -68,7 +68,11 @@ func (w *writer) appendix(sections []*section, recipe Recipe) []doc.Block {
 	if recipe.Period != "" {
 		command += " --period " + recipe.Period
 	}
-	return append(blocks, doc.Paragraph{Text: w.Say("appendix.made", recipe.Version), Small: true, KeepWithNext: true},
+	made := w.Say("appendix.made", recipe.Version)
+	if !w.file.FullDetail {
+		made += " " + w.Say("appendix.brief", nil)
+	}
+	return append(blocks, doc.Paragraph{Text: made, Small: true, KeepWithNext: true},
 		doc.Code{Text: command + "\nupkeep verify REPORT.pdf --data FOLDER"})
 }
 

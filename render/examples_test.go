@@ -52,7 +52,8 @@ func TestTheMonthlyReviewIsBrief(t *testing.T) {
 func TestDetailChangesOnlyThePages(t *testing.T) {
 	brief, full := example(t, "log-to-budget", "", true), example(t, "log-to-budget", "detail: full\n", true)
 	engineers := []string{"Share surviving", "The fitted distributions", "What went into the costs", "The study:"}
-	testkit.Has(t, textOf(t, full+".pdf"), engineers...)
+	testkit.Has(t, textOf(t, full+".pdf"), append(engineers, "!For every chart and table")...)
+	testkit.Has(t, textOf(t, brief+".pdf"), "For every chart and table")
 	for _, title := range engineers {
 		testkit.Has(t, textOf(t, brief+".pdf"), "!"+title+" ")
 	}
