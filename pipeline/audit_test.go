@@ -20,6 +20,7 @@ func verify(t *testing.T, report string, opts Options) string {
 }
 
 // The reports in testdata were made by earlier releases. They are never renewed: every later version must verify them.
+// 0.2.0-wording.pdf holds a wording file with every message of its release, so none can be renamed unnoticed.
 func TestReportsOfEarlierReleases(t *testing.T) {
 	reports, err := filepath.Glob("testdata/released/*.pdf")
 	if err != nil || len(reports) == 0 {
@@ -30,9 +31,11 @@ func TestReportsOfEarlierReleases(t *testing.T) {
 			t.Errorf("%s: %s", report, got)
 		}
 	}
-	lines, err := Diff("testdata/released/0.1.0.pdf", "testdata/released/0.1.0.json")
-	if err != nil || lines != nil {
-		t.Errorf("%v, %v", lines, err)
+	for _, release := range []string{"0.1.0", "0.2.0"} {
+		lines, err := Diff("testdata/released/"+release+".pdf", "testdata/released/"+release+".json")
+		if err != nil || lines != nil {
+			t.Errorf("%s: %v, %v", release, lines, err)
+		}
 	}
 }
 
