@@ -1,4 +1,4 @@
-// Package vocabulary knows what the names in a plant's records mean, in eleven languages. Its words are in the folder
+// Package vocabulary knows what the names in a plant's records mean, in twelve languages. Its words are in the folder
 // words, and anyone can add to them.
 //
 // A name matches only as a whole, so "Belt break" and "Unplanned maintenance" are real causes.
