@@ -104,6 +104,19 @@ var rightReadings = []struct{ name, data, want string }{
 		"cost: Paid|neither a date nor a cost"},
 	{"a machine's class is no cause", tableOf(30, "Start,End,Machine,Category", aStop+",{A,Heavy|B,Heavy|C,Light}"),
 		"group_by: asset"},
+	{"numbers beneath Time are lengths", tableOf(20, "Fecha,Equipo,Tiempo", "{day},"+aMachine+",{5|15|10|120}"),
+		"{column: Tiempo, unit: minutes}"},
+	{"unless they may be times of day", tableOf(20, "Date,Machine,Time,Fault", "{day},"+aMachine+",{830|1415},"+aCause),
+		"!duration:"},
+	{"jobs that stopped nothing", tableOf(30, "Start,End,Machine,Maquina parada", aStop+","+aMachine+",{Sim|Não}"),
+		"Maquina parada: {not: [Não]}"},
+	{"an id within a place", "Start,End,LocationId,SocketId\n" + tableOf(20, "", aStop+",{1,11|2,21}") +
+		tableOf(20, "", aStop+",{1,12|2,22}"), "asset: SocketId"},
+	{"a stop's length is no age", tableOf(40, "Order,Machine,State,Process,Made,Start,End,Duration (min)",
+		"{1|2|3},Kiln,{PLAY,Print|STOP,Plates|PLAY,Glue|STOP,Ink},{900},{day} 08:00,{day} 08:{10,10|25,25|40,40|55,55}"),
+		"running: [PLAY]|group_by: Process|!item:"},
+	{"Russian", tableOf(30, "Начало,Окончание,Оборудование,Причина простоя", aStop+",{Печь|Пресс},{Износ|Обрыв|Течь}"),
+		"asset: Оборудование|end: Окончание|group_by: Причина простоя"},
 	{"a plain log", plainLog, "asset: Machine|start: Stopped|duration: Hours|group_by: Cause|!language"},
 	{"German, with a date and a time", "Störungen;;\nAnlage;Datum;Uhrzeit;Dauer (min);Grund\n" +
 		"A;14.03.25;06:30;12,5;Stau\nB;15.03.25;07:00;9;Leck\n",
@@ -203,6 +216,10 @@ var openQuestions = []struct{ data, question, replies, want string }{
 		"duration: Downtime (h)|! end:"},
 	{tableOf(20, "Date,Equipment,Order type", "{day},"+aMachine+",{ZA|ZB|ZC|ZB}"), "Which values of Order type", "1 3",
 		"failure: [ZB, ZC]|otherwise: planned"},
+	{tableOf(30, "Machine,Start,End,Type", aMachine+","+aStop+",{RS|U1|RS|PD}"), "Which values of Type", "U1",
+		"failure: [U1]"},
+	{tableOf(30, "Notification,Notification type,Equipment,Malfunction start,Breakdown duration",
+		"{i},{Z1,Kiln|Z2,Mill|Z1,Fan},{day} 08:00,{0|2|0|0}"), "Which values of Notification type", "Z2", "failure: [Z2]"},
 	{tableOf(30, "Foo,Bar,Start,End", aMachine+",{Red|Green},"+aStop), "Which column names the machine", "Foo",
 		"asset: Foo"},
 	{tableOf(20, "Machine,Start,End", "Kiln,{day} 00:0{9},{day} 23:00") +
@@ -296,6 +313,13 @@ func TestInitWeighsTheSheets(t *testing.T) {
 	hasParts(t, study, "sheet: FILL IN|Feb  (20 rows")
 	_, study, _ = initStudy(t, months, InitOptions{Sheet: "feb"})
 	hasParts(t, study, "sheet: Feb|!FILL IN")
+
+	// A sheet that repeats some rows under other headings is passed over. One with stops of its own is not.
+	repeated := tableOf(12, "Asset,From,To", aMachine+","+aStop)
+	_, study, _ = initStudy(t, bookOf(t, "Part", repeated, "Log", stops), InitOptions{})
+	hasParts(t, study, "sheet: Log")
+	_, study, _ = initStudy(t, bookOf(t, "Part", replace(repeated, " 08:", " 07:"), "Log", stops), InitOptions{})
+	hasParts(t, study, "sheet: FILL IN")
 
 	later := tableOf(10, "Start,End,Machine", aStop+",Saw")
 	dir, study, said := initStudy(t, bookOf(t, "New", replace(later, "2025", "2026"), "Old", stops), InitOptions{})

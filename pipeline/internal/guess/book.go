@@ -2,6 +2,7 @@ package guess
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"upkeep/internal/text"
@@ -20,7 +21,9 @@ func chooseSheets(drafts []*draft) (names []string, q *Question) {
 		}
 		return names, nil
 	}
-	rivals := keep(drafts, func(d *draft) bool { return d.points > first.points-tie || isTwin(d) })
+	rivals := keep(drafts, func(d *draft) bool {
+		return isTwin(d) || d == first || d.points > first.points-tie && !d.repeats(first)
+	})
 	rows := 0
 	for _, d := range rivals[1:] {
 		rows += d.sheet.allRows
@@ -30,6 +33,17 @@ func chooseSheets(drafts []*draft) (names []string, q *Question) {
 		q = whichSheet(rivals)
 	}
 	return []string{first.sheet.name}, q
+}
+
+// repeats reports whether nearly every failure of a log began at the very time of one in a longer log. Bare dates would
+// be alike by chance.
+func (d *draft) repeats(longer *draft) bool {
+	times := map[float64]bool{}
+	for _, t := range longer.starts {
+		times[t] = true
+	}
+	isRepeated := func(t float64) bool { return times[t] && math.Mod(t, hour) != 0 }
+	return d.sheet.allRows < longer.sheet.allRows && share(countOf(d.starts, isRepeated), len(d.starts)) > alike
 }
 
 // hasHeadingsOf reports whether s has every heading of the other that has values beneath it.

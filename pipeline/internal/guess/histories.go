@@ -124,6 +124,10 @@ func readFleet(d *draft) float64 {
 // readReadings takes a table for condition readings: units come back with rising ages, beside other numbers.
 func readReadings(d *draft) float64 {
 	const mostParameters = 3
+	t := d.bestTiming()
+	if t != nil && t.agrees && !d.isForced { // the "age" would be the length of a stop
+		return 0
+	}
 	status := d.pick("status", (*column).asStatus)
 	h := d.findHistories("item", (*histories).areReadings)
 	if h == nil {

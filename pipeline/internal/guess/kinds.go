@@ -181,6 +181,8 @@ func (s *sorting) isOpen() bool {
 		return true // in a list of planned work, the other types are likely planned too
 	case s.says("work-kind") || s.says("state") || s.known == "kind":
 		return ofFailures > 0.25 && (s.isCoded() || s.amongKinds && s.rows[running] == 0)
+	case s.says("sort") && s.isCoded() && s.rows[planned] > 0:
+		return ofFailures > 0.25 // where one code is for planned work, others may be
 	}
 	return s.amongKinds && ofFailures > 0.96 && s.distinct > 12
 }
@@ -311,6 +313,17 @@ func (d *draft) leaveOutCancelled() {
 		if c.says("state") && c.isText() && c.distinct <= mostKinds {
 			cancelled := keep(c.values, func(v value) bool { return v.words().is("cancelled") })
 			d.leaveOut(c, textsOf(cancelled), "cancelled orders")
+		}
+	}
+}
+
+// leaveOutRunning drops the jobs during which the asset ran on, by a yes or a no beneath "Machine stopped".
+func (l *log) leaveOutRunning() {
+	for _, c := range l.free() {
+		isKinds := l.sorting != nil && c == l.sorting.column
+		saysStopped := c.without("asset", "line").is("stopping") && !c.says("cause", "count")
+		if l.hasLength() && !isKinds && saysStopped && c.isText() && c.isFlag() && c.shareOf(value.isYes) > 0 {
+			l.leaveOut(c, textsOf(keep(c.values, value.isNo)), "jobs that did not stop the asset")
 		}
 	}
 }

@@ -47,7 +47,7 @@ func (l *log) dropNeedlessKinds() {
 		return
 	}
 	switch {
-	case l.duration != nil && l.duration.known == "duration": // only a breakdown has one
+	case l.duration != nil && l.duration.known == "duration" && l.mostHaveDuration(): // only a breakdown has one
 		l.sorting = nil
 	case !l.hasLength() && l.cost != nil:
 		l.source.add("# kinds:", "{column: "+l.sorting.name()+", failure: [A, B], otherwise: planned}", "for a trend")
@@ -55,6 +55,11 @@ func (l *log) dropNeedlessKinds() {
 		l.take(l.sorting.column)
 		l.sorting, l.hasUnknownKinds = nil, true
 	}
+}
+
+func (l *log) mostHaveDuration() bool {
+	hasOne := func(row int) bool { return l.duration.at(row).number > 0 }
+	return share(countOf(l.rows, hasOne), len(l.rows)) >= mostly
 }
 
 func (l *log) mayBeStates() bool { return !l.hasLength() && l.start.hasClock && l.cost == nil }
@@ -136,7 +141,19 @@ func (l *log) keepApart(asset []*column) []*column {
 			}
 		}
 	}
-	return asset
+	return l.finerID(asset[0])
+}
+
+// finerID returns the id of something within a place, if it keeps the stops apart, and otherwise the place.
+func (l *log) finerID(place *column) []*column {
+	overlap := func(c *column) float64 { return l.overlap(l.rows, []*column{c}) }
+	ids := keep(l.free(), func(c *column) bool {
+		return c.recurs() && l.isPartedByID(c) && c.determines(place) > alike && overlap(c) < oftenOverlap/3
+	})
+	if len(ids) == 0 {
+		return []*column{place}
+	}
+	return best(ids, 1, func(c *column) float64 { return -overlap(c) })
 }
 
 // findUnnamedAsset goes by the values: tags, or names that keep the stops from overlapping.
@@ -199,6 +216,7 @@ func (l *log) write() {
 	l.writeLength()
 	l.role("cost", "what the job cost", l.cost)
 	l.leaveOutCancelled()
+	l.leaveOutRunning()
 	l.failures = l.rows
 	otherwise := planned
 	switch {
@@ -253,9 +271,20 @@ func (l *log) findCause() {
 			l.cause = l.sorting.column
 		}
 	}
+	if l.cause == nil && l.sorting != nil && l.sorting.rows[running] > 0 {
+		l.cause = l.pick("group_by", l.asFinerState)
+	}
 	if l.cause != nil && (l.sorting == nil || l.cause != l.sorting.column) {
 		l.leaveOutOtherKinds(l.cause, l.failures)
 	}
+}
+
+// asFinerState weighs whether a column says more closely what an asset was doing: its values for stops are its own.
+func (l *log) asFinerState(c *column) float64 {
+	const always, mostStates = 0.97, 60
+	isFiner := c.isText() && c.recurs() && c.distinct > l.sorting.distinct && c.distinct <= mostStates
+	isLopsided := share(l.sorting.commonest()[0].count, l.sorting.filled) > alike // any column would then do
+	return pointsIf(isFiner && !isLopsided && !c.says("bystander") && c.determines(l.sorting.column) > always, 1)
 }
 
 // describesAsset reports whether a column with a vague heading has one value for each asset, as its class has.

@@ -168,7 +168,7 @@ func (d *draft) withDuration(t *timing) *timing {
 		}
 		trial := timing{start: t.start, end: t.end, duration: c}
 		trial.agrees = trial.findUnit(d.sheet.probe)
-		p := c.asDuration() + pointsIf(trial.agrees, 6) + pointsIf(d.isGiven("duration"), 10)
+		p := max(c.asDuration(), pointsIf(c.isPlainTime(), 2)) + pointsIf(trial.agrees, 6) + pointsIf(d.isGiven("duration"), 10)
 		if p >= 2 && p > points {
 			points, t.duration, t.unit, t.agrees = p, c, trial.unit, trial.agrees
 		}
@@ -258,6 +258,19 @@ func (c *column) isBareLength(hasUnit bool) bool {
 		return false
 	}
 	return hasUnit || c.is("stopping", "length") || c.timed >= mostly
+}
+
+// isPlainTime reports whether numbers beneath "Time" are lengths, and no times of day such as 14, 14.3 or 1430.
+func (c *column) isPlainTime() bool {
+	const morning = 6
+	if !c.is("time") || !c.isMeasure() || c.timed > 0 || !(c.median() > 0) {
+		return false
+	}
+	isHour := func(v value) bool { return v.number <= 24 }
+	isClock := func(v value) bool { return v.number <= 2400 && math.Mod(v.number, 100) < 60 }
+	mayBeHours := c.median() > morning && c.shareOf(isHour) == 1
+	mayBeClocks := c.median() > 100*morning && c.shareOf(isClock) > alike
+	return !mayBeHours && !mayBeClocks && c.median()*minute < day
 }
 
 // isLengthOrWord allows for a card on which the days without a stop say "OK".
