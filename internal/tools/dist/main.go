@@ -9,6 +9,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 )
 
@@ -93,11 +94,9 @@ func contents(dir, system, processor, version string) ([]file, error) {
 		return nil, err
 	}
 	files := []file{{"upkeep" + map[string]string{"windows": ".exe"}[system], 0o755, program}, {"NOTICES.txt", 0o644, notices}}
-	pages, _ := filepath.Glob("docs/*") // fails only on a malformed pattern
-	for _, page := range append(pages, "README.md") {
-		if filepath.Ext(page) == ".go" {
-			continue
-		}
+	pages, _ := filepath.Glob("docs/*.md") // fails only on a malformed pattern
+	pictures, _ := filepath.Glob("docs/pictures/*.png")
+	for _, page := range slices.Concat(pages, pictures, []string{"README.md"}) {
 		data, err := os.ReadFile(page)
 		if err != nil {
 			return nil, err
