@@ -117,6 +117,13 @@ var rightReadings = []struct{ name, data, want string }{
 		"running: [PLAY]|group_by: Process|!item:"},
 	{"Russian", tableOf(30, "Начало,Окончание,Оборудование,Причина простоя", aStop+",{Печь|Пресс},{Износ|Обрыв|Течь}"),
 		"asset: Оборудование|end: Окончание|group_by: Причина простоя"},
+	{"hours and minutes are parts of one length", tableOf(20, "Machine,Start,End,Hours,Minutes",
+		aMachine+",{day} 08:00,{day} {08:10,0,10|08:25,0,25|08:40,0,40|08:15,0,15|19:05,11,5}"), "end: End|!duration:"},
+	{"a bare timestamp is no rival to a duration", tableOf(20, "Timestamp,Machine,Breakdown time,Duration (min)",
+		"{day} 1{9}:00,"+aMachine+",{day} 08:00,{40}"), "start: Breakdown time|Duration (min)|! end:"},
+	{"a vehicle moves between lines", tableOf(99, "Vehicle,Line,Start,End", "44{3}{9},{A|B|C},"+aStop),
+		"asset: Vehicle "},
+	{"censored on the right", "Hours,Censoring\n10,Failed\n12,Right\n15,Failed\n", "failed: [Failed]"},
 	{"a plain log", plainLog, "asset: Machine|start: Stopped|duration: Hours|group_by: Cause|!language"},
 	{"German, with a date and a time", "Störungen;;\nAnlage;Datum;Uhrzeit;Dauer (min);Grund\n" +
 		"A;14.03.25;06:30;12,5;Stau\nB;15.03.25;07:00;9;Leck\n",

@@ -55,6 +55,8 @@ func (l *log) chooseEndOrDuration() *Question {
 	case !l.end.hasClock || l.agrees && !l.totalsAgree():
 		// Whole days say less than a duration does, and a slip in a clock time makes a stop a day long.
 		l.end = nil
+	case !l.agrees && isNamed && !l.end.says("ending", "starting", "stopping") && l.end.knownAs("end") <= 0:
+		l.end = nil // a bare timestamp, likely that of the entry
 	case !l.agrees && isNamed:
 		return l.whichLength(fmt.Sprintf("%s is not %s minus %s.", l.duration.key(), l.end.name(), l.start.name()))
 	case !l.agrees || l.end.fill >= l.start.fill:

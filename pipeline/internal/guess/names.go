@@ -120,11 +120,19 @@ func (d *draft) namedAssets() []*column {
 		case asset.determines(other) > mostly+0.1:
 		case isPeer && other.determines(asset) > alike:
 			asset = other
-		case isPeer || other.says("line") && other.fill() > alike:
+		case isPeer || other.says("line") && other.fill() > alike && !asset.holdsSerials():
 			return []*column{asset, other}
 		}
 	}
 	return []*column{asset}
+}
+
+// holdsSerials reports whether the values are numbers too long to be counted anew on each line. Such an asset that
+// shows up on several lines has moved, as a vehicle does.
+func (c *column) holdsSerials() bool {
+	const fewest, least = 20, 100
+	isSerial := func(v value) bool { return v.number >= least || v.number == 0 }
+	return c.distinct >= fewest && c.shareOf(isSerial) > alike
 }
 
 // namesParts reports whether a column names parts of one machine, although its heading speaks of assets.

@@ -163,7 +163,8 @@ func (t *timing) isPaperwork(long float64) bool {
 func (d *draft) withDuration(t *timing) *timing {
 	var points float64
 	for _, c := range d.candidates("duration") {
-		if !d.isGiven("duration") && (c.numbers == 0 || c.isDate() || t.uses(c) || c.says("effort", "cost")) {
+		isOther := c.numbers == 0 || c.isDate() || t.uses(c) || c.says("effort", "cost") || d.sheet.isPartOfLength(c)
+		if isOther && !d.isGiven("duration") {
 			continue
 		}
 		trial := timing{start: t.start, end: t.end, duration: c}
@@ -189,6 +190,19 @@ func (d *draft) withDuration(t *timing) *timing {
 		t.points -= 30 * max(mostly-t.start.fill, 0)
 	}
 	return t
+}
+
+// isPartOfLength reports whether a column is one of Hours, Minutes and Seconds, which give a length only together.
+func (s *sheet) isPartOfLength(c *column) bool {
+	parts := keep(s.columns, func(c *column) bool { return c.is("hours", "minutes", "seconds") && c.whole == 1 })
+	isUnder60 := func(c *column) bool { return c.shareOf(func(v value) bool { return v.number < 60 }) == 1 }
+	minutes := slices.IndexFunc(parts, func(c *column) bool { return c.is("minutes") && isUnder60(c) })
+	hours := slices.IndexFunc(parts, func(c *column) bool { return c.is("hours") })
+	if minutes < 0 || hours < 0 || !slices.Contains(parts, c) {
+		return false
+	}
+	// Where no stop lasts an hour, the minutes are the whole length.
+	return parts[hours].median() > 0
 }
 
 func (t *timing) uses(c *column) bool {
