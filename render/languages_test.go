@@ -25,7 +25,7 @@ var choices = map[string]string{
 	"Window": "period|previous|trend|history", "Analysis": "trend|maintainability|downtime",
 	"Purpose": "fit|spread|trend|life", "Of": "repairs|gaps|effort", "Measure": "duration|effort", "Period": "2025-11",
 	"Reason": "|few-failures|incomplete|begins-late|starts-slowly|fleet-changed|no-gap|no-cost|baseline|no-repair-time|" +
-		"bound|unfailed|no-maximum|jobs|no-units|no-failures|no-readings|no-cycle|no-weibull|limited|mixture",
+		"empty-stretch|bound|unfailed|no-maximum|jobs|no-units|no-failures|no-readings|no-cycle|no-weibull|limited|mixture",
 }
 
 func fillAtRandom(v reflect.Value, name string, random *rand.Rand) {

@@ -16,6 +16,7 @@ const (
 	endsEarly    = "incomplete"
 	beginsLate   = "begins-late"
 	startsSlowly = "starts-slowly"
+	emptyStretch = "empty-stretch"
 	fleetChanged = "fleet-changed"
 )
 
@@ -37,6 +38,8 @@ func (r *Result) doubtOf(p *plant.Plant, window analyses.Window, exposures []flo
 		return fleetChanged
 	case isHardlyFilledIn(r.totals(len(exposures)), exposures):
 		return startsSlowly
+	case hasEmptyStretch(r.totals(len(exposures)), exposures):
+		return emptyStretch
 	}
 	return ""
 }
@@ -63,4 +66,24 @@ func isHardlyFilledIn(counts, exposures []float64) bool {
 	sorted := slices.Sorted(slices.Values(rates))
 	median := (sorted[len(sorted)/2] + sorted[(len(sorted)-1)/2]) / 2
 	return stats.Above(hardlyShare*median, rates[0])
+}
+
+// hasEmptyStretch reports whether some periods in a row have no failure, although they are a large part of the log
+// and would have had many at its mean rate. One row with a mistyped year makes such a stretch.
+func hasEmptyStretch(counts, exposures []float64) bool {
+	const fewestPeriods, leastShare, fewestExpected = 3, 0.25, 20
+	failures, whole := floats.Sum(counts), floats.Sum(exposures)
+	periods, empty := 0, 0.0
+	for i, count := range counts {
+		if count > 0 {
+			periods, empty = 0, 0
+			continue
+		}
+		periods++
+		empty += exposures[i]
+		if periods >= fewestPeriods && empty >= leastShare*whole && failures*empty >= fewestExpected*whole && whole > 0 {
+			return true
+		}
+	}
+	return false
 }

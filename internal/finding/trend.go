@@ -66,7 +66,8 @@ type NoTrend struct {
 
 // TrendUnjudged says that no trend can be told.
 type TrendUnjudged struct {
-	Reason string `result:"reason"` // few-failures, incomplete, begins-late, starts-slowly or fleet-changed
+	// Reason is few-failures, incomplete, begins-late, starts-slowly, empty-stretch or fleet-changed.
+	Reason string `result:"reason"`
 }
 
 // Action sets the failures after an action against those that the rate before would have given.
