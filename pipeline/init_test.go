@@ -124,6 +124,15 @@ var rightReadings = []struct{ name, data, want string }{
 	{"a vehicle moves between lines", tableOf(99, "Vehicle,Line,Start,End", "44{3}{9},{A|B|C},"+aStop),
 		"asset: Vehicle "},
 	{"censored on the right", "Hours,Censoring\n10,Failed\n12,Right\n15,Failed\n", "failed: [Failed]"},
+	{"a colour is no cause", tableOf(30, "Start,End,Machine,Alarm color", aStop+","+aMachine+",{red|amber}"),
+		"group_by: asset"},
+	{"the hours until it was restored", tableOf(30, "Reported,Machine,Restoration hours", "{day} 08:00,"+aMachine+",{9}"),
+		"duration: Restoration hours"},
+	{"only breakdowns have a duration", tableOf(30,
+		"Notification,Notification type,Equipment,Malfunction start,Breakdown duration",
+		"{i},{Z1|Z2},"+aMachine+",{day} 08:00,{0|2}"), "planned: [Z1]"},
+	{"a place's description is no cause", tableOf(40, "Start,End,Equipment,Location,Description",
+		aStop+",E{30},{L1,Packing|L2,Mixing|L3,Yard}"), "group_by: asset"},
 	{"a plain log", plainLog, "asset: Machine|start: Stopped|duration: Hours|group_by: Cause|!language"},
 	{"German, with a date and a time", "Störungen;;\nAnlage;Datum;Uhrzeit;Dauer (min);Grund\n" +
 		"A;14.03.25;06:30;12,5;Stau\nB;15.03.25;07:00;9;Leck\n",
@@ -227,6 +236,8 @@ var openQuestions = []struct{ data, question, replies, want string }{
 		"failure: [U1]"},
 	{tableOf(30, "Notification,Notification type,Equipment,Malfunction start,Breakdown duration",
 		"{i},{Z1,Kiln|Z2,Mill|Z1,Fan},{day} 08:00,{0|2|0|0}"), "Which values of Notification type", "Z2", "failure: [Z2]"},
+	{tableOf(30, "Start,Hours,Type,Address", "2025-03-1{3} 08:00,{9}0,{Planned|Unplanned},Street {i}"),
+		"Which column names the machine", "Address", "asset: Address"},
 	{tableOf(30, "Foo,Bar,Start,End", aMachine+",{Red|Green},"+aStop), "Which column names the machine", "Foo",
 		"asset: Foo"},
 	{tableOf(20, "Machine,Start,End", "Kiln,{day} 00:0{9},{day} 23:00") +
@@ -364,4 +375,12 @@ func TestEveryExampleComesWithItsData(t *testing.T) {
 			t.Errorf("%s: %v, %v", name, o, err)
 		}
 	}
+}
+
+func TestAMistypedYearMakesNoTrend(t *testing.T) {
+	data := tableOf(90, "Machine,Start,End", aMachine+","+aStop) + "Kiln,2024-01-01 08:00,2024-01-01 09:00\n"
+	dir, _, _ := initStudy(t, data, InitOptions{})
+	_, err := run(t, dir, Options{})
+	testkit.OK(t, err)
+	hasParts(t, testkit.Read(t, filepath.Join(dir, "s.json")), "empty-stretch")
 }

@@ -23,6 +23,7 @@ type draft struct {
 	typical            float64 // the median stop, in seconds
 	starts             []float64
 	hasKinds, overlaps bool
+	lacksAsset         bool // no column names the machine
 }
 
 func (d *draft) guessed(format string, args ...any) {

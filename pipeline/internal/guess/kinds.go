@@ -158,6 +158,31 @@ func (s *sorting) namesItsFailures() bool {
 		share(s.rows[failure], s.total) >= common
 }
 
+// tellByDuration sorts the plant's own codes, and reports whether it could. That takes a duration in most rows of
+// some codes, and in no row of the others.
+func (s *sorting) tellByDuration(duration *column) bool {
+	timed := make([]int, len(s.values))
+	for row, code := range s.codes {
+		if duration.at(row).number > 0 {
+			timed[code]++
+		}
+	}
+	isUnclear := func(i int) bool { return timed[i] > 0 && 2*timed[i] < s.counts[i] }
+	isUntimed := func(i int) bool { return timed[i] == 0 }
+	if slices.ContainsFunc(s.present(), isUnclear) || !slices.ContainsFunc(s.present(), isUntimed) {
+		return false
+	}
+	for _, i := range s.present() {
+		s.rows[s.kinds[i]] -= s.counts[i]
+		s.kinds[i] = planned
+		if timed[i] > 0 {
+			s.kinds[i] = failure
+		}
+		s.rows[s.kinds[i]] += s.counts[i]
+	}
+	return true
+}
+
 // unknownRows counts the rows that have a value, but one that says nothing.
 func (s *sorting) unknownRows() (rows int) {
 	for i, v := range s.values {
@@ -167,6 +192,9 @@ func (s *sorting) unknownRows() (rows int) {
 	}
 	return rows
 }
+
+// hasPlannedCode reports whether one of a column of coded types is for planned work. Others may then be too.
+func (s *sorting) hasPlannedCode() bool { return s.says("sort") && s.isCoded() && s.rows[planned] > 0 }
 
 // isOpen reports whether a person must say which values are failures.
 func (s *sorting) isOpen() bool {
@@ -181,8 +209,8 @@ func (s *sorting) isOpen() bool {
 		return true // in a list of planned work, the other types are likely planned too
 	case s.says("work-kind") || s.says("state") || s.known == "kind":
 		return ofFailures > 0.25 && (s.isCoded() || s.amongKinds && s.rows[running] == 0)
-	case s.says("sort") && s.isCoded() && s.rows[planned] > 0:
-		return ofFailures > 0.25 // where one code is for planned work, others may be
+	case s.hasPlannedCode():
+		return ofFailures > 0.25
 	}
 	return s.amongKinds && ofFailures > 0.96 && s.distinct > 12
 }

@@ -49,6 +49,8 @@ func (l *log) dropNeedlessKinds() {
 	switch {
 	case l.duration != nil && l.duration.known == "duration" && l.mostHaveDuration(): // only a breakdown has one
 		l.sorting = nil
+	case l.duration != nil && l.duration.known == "duration" && l.sorting.tellByDuration(l.duration):
+		l.guessed("only some values of %s ever have a duration, so they are the failures", l.sorting.name())
 	case !l.hasLength() && l.cost != nil:
 		l.source.add("# kinds:", "{column: "+l.sorting.name()+", failure: [A, B], otherwise: planned}", "for a trend")
 		l.guessed("there is no trend until kinds says which values of %s are failures", l.sorting.name())
@@ -261,6 +263,7 @@ func (l *log) findCause() {
 		l.take(l.sorting.column)
 	}
 	l.take(keep(l.free(), l.describesAsset)...)
+	l.take(keep(l.free(), l.spellsOutPlace)...)
 	l.cause = l.draft.cause(l.failures)
 	if l.sorting != nil && !l.isGiven("group_by") {
 		own := l.asCause(l.sorting.column, l.failures)
@@ -295,6 +298,15 @@ func (l *log) describesAsset(c *column) bool {
 	}
 	return !c.says("cause", "part", "stopping") && c.isText() && c.distinct < l.asset[0].distinct &&
 		l.asset[0].determines(c) > always
+}
+
+// spellsOutPlace reports whether a description only puts the code of an asset or a place into words.
+func (l *log) spellsOutPlace(c *column) bool {
+	isTwin := func(code *column) bool {
+		return code != c && code.asAsset() >= namedAsset && code.recurs() && code.distinct > 1 &&
+			min(code.determines(c), c.determines(code)) > alike
+	}
+	return c.says("note") && !c.says("cause", "stopping") && c.recurs() && slices.ContainsFunc(l.sheet.columns, isTwin)
 }
 
 func (l *log) writeAnalyses() {
@@ -354,7 +366,7 @@ func (l *log) noteForTrial() {
 		}
 	}
 	l.typical, l.starts = median(lengths), keep(l.start.at, isKnown)
-	l.hasKinds = l.sorting != nil
+	l.hasKinds, l.lacksAsset = l.sorting != nil, l.asset == nil
 	// Rows that only touch are one stop that was split, as at the end of a shift. Merging them is right.
 	l.overlaps = !l.isStates && l.overlap(l.failures, l.asset) > oftenOverlap
 }

@@ -169,7 +169,8 @@ func (d *draft) withDuration(t *timing) *timing {
 		}
 		trial := timing{start: t.start, end: t.end, duration: c}
 		trial.agrees = trial.findUnit(d.sheet.probe)
-		p := max(c.asDuration(), pointsIf(c.isPlainTime(), 2)) + pointsIf(trial.agrees, 6) + pointsIf(d.isGiven("duration"), 10)
+		p := max(c.asDuration(), pointsIf(c.isPlainTime(), 2))
+		p += pointsIf(trial.agrees, 6) + pointsIf(d.isGiven("duration"), 10)
 		if p >= 2 && p > points {
 			points, t.duration, t.unit, t.agrees = p, c, trial.unit, trial.agrees
 		}

@@ -139,6 +139,7 @@ func (g *Guess) doubt(warnings map[string]string) bool {
 		code, key string
 		applies   bool
 	}{
+		{"low-availability", "asset", g.draft.overlaps && g.draft.lacksAsset},
 		{"low-availability", failure, g.draft.hasKinds},
 		{"mostly-merged", "asset", g.draft.overlaps},
 		{"duplicate-rows", "asset", g.draft.overlaps},
