@@ -133,6 +133,12 @@ var rightReadings = []struct{ name, data, want string }{
 		"{i},{Z1|Z2},"+aMachine+",{day} 08:00,{0|2}"), "planned: [Z1]"},
 	{"a place's description is no cause", tableOf(40, "Start,End,Equipment,Location,Description",
 		aStop+",E{30},{L1,Packing|L2,Mixing|L3,Yard}"), "group_by: asset"},
+	{"an outage's number is no length", tableOf(20, "Outage,Machine,Start,End", "7910{i},"+aMachine+","+aStop),
+		"end: End|!duration:"},
+	{"values that say they are machines", tableOf(30, "Name,Depot,Start,End", "machine{3},{Oslo|Bergen},"+aStop),
+		"asset: Name"},
+	{"a class called Normal is no running", tableOf(30, "Start,End,Machine,Class", aStop+","+aMachine+",{Normal|Hub}"),
+		"!Class: {not"},
 	{"a plain log", plainLog, "asset: Machine|start: Stopped|duration: Hours|group_by: Cause|!language"},
 	{"German, with a date and a time", "Störungen;;\nAnlage;Datum;Uhrzeit;Dauer (min);Grund\n" +
 		"A;14.03.25;06:30;12,5;Stau\nB;15.03.25;07:00;9;Leck\n",
@@ -383,4 +389,20 @@ func TestAMistypedYearMakesNoTrend(t *testing.T) {
 	_, err := run(t, dir, Options{})
 	testkit.OK(t, err)
 	hasParts(t, testkit.Read(t, filepath.Join(dir, "s.json")), "empty-stretch")
+}
+
+func TestSlicesOfTimeAreNoFailures(t *testing.T) {
+	const header = "Machine,Interval,Outage type"
+	_, study, _ := initStudy(t, tableOf(23, header, "Kiln,2025-03-14 {i}:00,{Forced|Planned}"), InitOptions{})
+	hasParts(t, study, "What does a row hold")
+	_, study, _ = initStudy(t, tableOf(24, header, "Kiln,{day} 0{9}:00,{Forced|Planned}"), InitOptions{})
+	hasParts(t, study, "type: trend|!FILL IN")
+}
+
+func TestInitPointsOutRepeatedJobs(t *testing.T) {
+	for hours, want := range map[string]string{"11": "hold 22% of the downtime", "9": "!repeat"} {
+		job := "2025-06-20,Fan," + hours + "\n"
+		_, _, said := initStudy(t, tableOf(28, "Date,Machine,Downtime (h)", "{day},"+aMachine+",1")+job+job, InitOptions{})
+		hasParts(t, said, want)
+	}
 }

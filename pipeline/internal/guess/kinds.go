@@ -328,7 +328,8 @@ func (d *draft) leaveOutOtherKinds(cause *column, failures []int) {
 	var others []string
 	for _, i := range s.present() {
 		isNamed := vocabulary.Of(s.values[i].text, nil) == vocabulary.NotFailures
-		if isNamed && 2*s.counts[i] > s.values[i].count {
+		isGrade := s.values[i].kind(false) == running && !cause.mayHoldStates() // as a class called Normal is
+		if isNamed && !isGrade && 2*s.counts[i] > s.values[i].count {
 			others = append(others, s.values[i].text)
 		}
 	}

@@ -36,7 +36,7 @@ func readLog(d *draft) float64 {
 	l.dropNeedlessKinds()
 	l.isStates = l.mayBeStates() && l.sorting != nil &&
 		(share(l.sorting.rows[running], len(l.rows)) > 0.1 || l.sorting.says("state") && l.sorting.isOpen())
-	evidence := l.evidence()
+	evidence := l.evidence() - pointsIf(l.isSampled(), 6)
 	l.write()
 	return evidence + pointsIf(l.cause != nil, 1)
 }
@@ -86,6 +86,30 @@ func (l *log) evidence() float64 {
 		return points + 3
 	}
 	return points
+}
+
+// isSampled reports whether an asset's rows follow one another at a fixed short step, with no length. A row is then a
+// slice of time, and to count it as a failure would be wrong.
+func (l *log) isSampled() bool {
+	const fewest = 20
+	if !l.mayBeStates() || l.isStates || len(l.rows) < fewest {
+		return false
+	}
+	byAsset := map[[2]int32][]float64{}
+	for _, row := range l.rows {
+		name := assetAt(l.asset, row)
+		byAsset[name] = append(byAsset[name], l.start.at[row])
+	}
+	var steps []float64
+	for _, starts := range byAsset {
+		slices.Sort(starts)
+		starts = slices.Compact(starts)
+		for i := 1; i < len(starts); i++ {
+			steps = append(steps, starts[i]-starts[i-1])
+		}
+	}
+	usual := median(steps)
+	return usual <= hour && share(countOf(steps, func(step float64) bool { return step == usual }), len(steps)) > mostly
 }
 
 // isSummary reports whether a row is the sum of a month, a day or a shift, and not one stop.
@@ -237,6 +261,7 @@ func (l *log) write() {
 		l.failures = l.writeKinds(l.sorting, l.rows, otherwise)
 	}
 	l.findCause()
+	l.pointOutRepeats()
 	l.findRegister(l.asset)
 	l.writeAnalyses()
 	l.offerNextKeys()

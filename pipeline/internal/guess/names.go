@@ -22,6 +22,9 @@ var assetWeights = []weight{{"asset", 4}, {"line", 3}, {"place", 2.5}}
 // asAsset weighs whether a column names what stopped.
 func (c *column) asAsset() float64 {
 	points := c.first(assetWeights)
+	if points == 0 && c.numbersMachines() {
+		points = 3.5
+	}
 	if c.known == "asset" {
 		points = max(points, 3) + 0.5/float64(1+c.rank)
 	}
@@ -38,6 +41,16 @@ func (c *column) asAsset() float64 {
 	}
 	// Names tell a reader more than numbers do.
 	return points - pointsIf(points > 0, 5*(1-c.fill())+pointsIf(c.isNumber() || c.isOpaque(), 0.2))
+}
+
+// numbersMachines reports whether the values are such as "Machine 3", whatever the heading is.
+func (c *column) numbersMachines() bool {
+	const most = 60
+	isNumbered := func(v value) bool {
+		w := v.words()
+		return len(w) == 2 && w[:1].is("asset", "line") && strings.ContainsAny(w[1], "0123456789")
+	}
+	return c.isText() && c.distinct > 1 && c.distinct <= most && c.shareOf(isNumbered) > alike
 }
 
 // holdsUnits reports whether the values are units of time.

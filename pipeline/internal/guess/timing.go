@@ -269,10 +269,17 @@ func (c *column) asDuration() float64 {
 // isBareLength reports whether the heading is only a unit, or "Down", or "Total" above values such as 1:30.
 func (c *column) isBareLength(hasUnit bool) bool {
 	rest := c.without("seconds", "minutes", "hours", "days", "when", "total", "stopping", "actual", "length")
-	if len(rest) > 0 || c.looksLikeTimeOfDay() {
+	if len(rest) > 0 || c.looksLikeTimeOfDay() || !hasUnit && c.looksLikeTickets() {
 		return false
 	}
 	return hasUnit || c.is("stopping", "length") || c.timed >= mostly
+}
+
+// looksLikeTickets reports whether the values are long whole numbers that hardly come back, as beneath "Outage".
+func (c *column) looksLikeTickets() bool {
+	const least = 10_000
+	isLong := func(v value) bool { return v.number >= least }
+	return c.whole == 1 && !c.recurs() && c.shareOf(isLong) == 1
 }
 
 // isPlainTime reports whether numbers beneath "Time" are lengths, and no times of day such as 14, 14.3 or 1430.
