@@ -176,10 +176,13 @@ func (d *decoder) noteSpecial(index int32) {
 		s.shifted = append(s.shifted, index)
 		return
 	}
-	c, isCandidate := d.asCandidate()
-	if isCandidate {
-		c.row = index
-		s.candidates = append(s.candidates, c)
+	first := namesTotal(d.row.FirstFilled())
+	if first != plainLabel || d.start == NoTime {
+		c, isCandidate := d.asCandidate(first)
+		if isCandidate {
+			c.row = index
+			s.candidates = append(s.candidates, c)
+		}
 	}
 	if d.placeholder {
 		s.placeholders = append(s.placeholders, index)

@@ -37,8 +37,11 @@ type candidate struct {
 
 // namesTotal is quick, since every row is put to it.
 func namesTotal(first string) label {
-	if len(first) < 3 || len(first) > 14 || !strings.ContainsRune("tsg", rune(first[0]|0x20)) ||
-		!strings.ContainsRune("oure", rune(first[1]|0x20)) {
+	if len(first) < 3 || len(first) > 14 {
+		return plainLabel
+	}
+	a, b := first[0]|0x20, first[1]|0x20 // in lower case
+	if a != 't' && a != 's' && a != 'g' || b != 'o' && b != 'u' && b != 'r' && b != 'e' {
 		return plainLabel
 	}
 	switch strings.TrimRight(text.Fold(first), ": ") {
@@ -88,11 +91,8 @@ func (d *decoder) knownLabel(s string) label {
 }
 
 // asCandidate reports whether the row in hand has a total's word, or else a number and little more.
-func (d *decoder) asCandidate() (c candidate, ok bool) {
-	c.label = namesTotal(d.row.FirstFilled())
-	if c.label == plainLabel && d.start != NoTime {
-		return c, false
-	}
+func (d *decoder) asCandidate(first label) (c candidate, ok bool) {
+	c.label = first
 	const mostWords = 2
 	words, blanks := d.wordsAndBlanks(mostWords + 1)
 	c.sparse = blanks > 0

@@ -1,7 +1,9 @@
 package table
 
 import (
+	"encoding/binary"
 	"fmt"
+	"math/bits"
 	"strings"
 
 	"upkeep/internal/fault"
@@ -108,15 +110,36 @@ func (s *splitter) next() (bool, error) {
 	return false, nil
 }
 
+// splitPlain looks at eight bytes at once. Cells are too short for a call of IndexByte each to pay.
 func (s *splitter) splitPlain(line string) {
-	for {
-		at := strings.IndexByte(line, s.separator)
-		if at < 0 {
-			break
+	const eachByte, lowBits = 0x0101010101010101, 0x7f7f7f7f7f7f7f7f
+	cells, separators := s.row.Cells, eachByte*uint64(s.separator)
+	from, i := 0, 0
+	for ; i+8 <= len(line); i += 8 {
+		differing := binary.LittleEndian.Uint64([]byte(line[i:i+8])) ^ separators
+		// The top bit of each byte that is zero.
+		for found := ^(differing&lowBits + lowBits | differing | lowBits); found != 0; found &= found - 1 {
+			at := i + bits.TrailingZeros64(found)/8
+			cells = append(cells, Cell{Text: line[from:at]})
+			from = at + 1
 		}
-		s.row.Cells, line = append(s.row.Cells, Cell{Text: line[:at]}), line[at+1:]
 	}
-	s.row.Cells = append(s.row.Cells, Cell{Text: line})
+	for ; i < len(line); i++ {
+		if line[i] == s.separator {
+			cells = append(cells, Cell{Text: line[from:i]})
+			from = i + 1
+		}
+	}
+	s.row.Cells = append(cells, Cell{Text: line[from:]})
+}
+
+// splitBeforeQuote takes, the quick way, the cells before the first with a quote. The row's first line has one.
+func (s *splitter) splitBeforeQuote() {
+	last := strings.LastIndexByte(s.rest[:strings.IndexByte(s.rest, '"')], s.separator)
+	if last >= 0 {
+		s.splitPlain(s.rest[:last])
+		s.rest = s.rest[last+1:]
+	}
 }
 
 // carefully splits a row that may hold quoted cells.
@@ -126,6 +149,9 @@ func (s *splitter) carefully() error {
 		blank = " \t"
 	}
 	start := s.rest
+	if s.run == 0 && !s.typed {
+		s.splitBeforeQuote()
+	}
 	for {
 		rest := strings.TrimLeft(s.rest, blank)
 		quoted := strings.HasPrefix(rest, `"`)
