@@ -106,25 +106,36 @@ func pair(s string, i int) int {
 	return 10*int(a) + int(b)
 }
 
-var daysBefore = [...]int{0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365}
+const firstYear, lastYear = 1800, 2999
+
+// monthStarts holds the first day of each month from firstYear on, counted from 1970. In a log that is in no order, a
+// processor cannot foresee which years are leap years, and a table is the quicker.
+var monthStarts = func() (starts [12*(lastYear-firstYear+1) + 1]int32) {
+	const firstDay = -62091 // 1 January 1800
+	lengths := [12]int32{31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31}
+	starts[0] = firstDay
+	for i := range len(starts) - 1 {
+		starts[i+1] = starts[i] + lengths[i%12]
+		year := firstYear + i/12
+		if i%12 == 1 && year%4 == 0 && (year%100 != 0 || year%400 == 0) {
+			starts[i+1]++
+		}
+	}
+	return starts
+}()
 
 // civil returns the midnight of a Gregorian date. Years outside 1800 to 2999 are
 // refused: in a log they are slips, or a database's stand-in for "no date".
 func civil(y, m, d int) (int64, bool) {
-	if y < 1800 || y > 2999 || m < 1 || m > 12 || d < 1 {
+	if y < firstYear || y > lastYear || m < 1 || m > 12 || d < 1 {
 		return 0, false
 	}
-	leap := y%4 == 0 && (y%100 != 0 || y%400 == 0)
-	if d > daysBefore[m]-daysBefore[m-1] && (!leap || m != 2 || d != 29) {
+	month := 12*(y-firstYear) + m - 1
+	day := int(monthStarts[month]) + d - 1
+	if day >= int(monthStarts[month+1]) {
 		return 0, false
 	}
-	const daysTo1970 = 719162
-	past := uint(y - 1)
-	days := int(365*past+past/4-past/100+past/400) + daysBefore[m-1] + d - 1 - daysTo1970
-	if leap && m > 2 {
-		days++
-	}
-	return int64(days) * Day, true
+	return int64(day) * Day, true
 }
 
 // inDate holds the marks that part a date's day, month and year.

@@ -89,3 +89,17 @@ func TestZonesDoNotComeFromTheMachine(t *testing.T) {
 		testkit.Equal(t, name, Zone(name), nil)
 	}
 }
+
+func TestEveryDayAgreesWithTheStandardLibrary(t *testing.T) {
+	for year := firstYear; year <= lastYear; year++ {
+		for month := 1; month <= 12; month++ {
+			for _, day := range []int{1, 28, 29, 30, 31, 32} {
+				want := time.Date(year, time.Month(month), day, 0, 0, 0, 0, time.UTC)
+				got, ok := civil(year, month, day)
+				if ok != (want.Day() == day) || ok && got != want.Unix()*Second {
+					t.Fatalf("%d-%d-%d: %d, %v", year, month, day, got, ok)
+				}
+			}
+		}
+	}
+}

@@ -91,12 +91,14 @@ type walker struct {
 func (w *walker) read(asset int, rows []int32) {
 	// The rows lie far apart in memory. A loop that does nothing else fetches several at once.
 	w.stops = slices.Grow(w.stops[:0], len(rows))[:len(rows)]
+	// A whole Stop would be built aside and then copied, and the copy waits for each fetch. So fields are set singly.
 	for i, row := range rows {
-		end := int64(analyses.Open)
+		s := &w.stops[i]
+		s.At, s.To, s.Row = w.Start[row], analyses.Open, row
+		s.Group, s.Kind = w.Group[row], w.KindOf(int(row))
 		if w.End != nil {
-			end = w.End[row]
+			s.To = w.End[row]
 		}
-		w.stops[i] = Stop{At: w.Start[row], To: end, Row: row, Group: w.Group[row], Kind: w.KindOf(int(row))}
 	}
 	clock, leaves := w.ClockOf(asset), w.assets[asset].Service.To
 	if leaves != math.MaxInt64 && clock.reaches(leaves) {
@@ -104,9 +106,8 @@ func (w *walker) read(asset int, rows []int32) {
 	} else {
 		leaves = math.MaxInt64
 	}
-	kept := w.stops[:0]
-	w.empty = w.empty[:0]
-	for _, s := range w.stops {
+	for i := range w.stops {
+		s := &w.stops[i]
 		s.From = clock.At(s.At)
 		s.Open = s.To == analyses.Open
 		switch {
@@ -117,10 +118,19 @@ func (w *walker) read(asset int, rows []int32) {
 		default:
 			s.To = min(clock.At(s.To), leaves)
 		}
+	}
+	w.setEmptyAside()
+}
+
+func (w *walker) setEmptyAside() {
+	kept := w.stops[:0]
+	w.empty = w.empty[:0]
+	for i := range w.stops {
+		s := &w.stops[i]
 		if s.Open || s.To > s.From {
-			kept = append(kept, s)
+			kept = append(kept, *s)
 		} else {
-			w.empty = append(w.empty, s)
+			w.empty = append(w.empty, *s)
 		}
 	}
 	w.stops = kept

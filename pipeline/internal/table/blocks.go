@@ -91,8 +91,9 @@ func (b *blocks) next(into []byte) ([]byte, error) {
 
 func isASCII(b []byte) bool {
 	var seen uint64
-	for ; len(b) >= 8; b = b[8:] {
-		seen |= binary.LittleEndian.Uint64(b)
+	order := binary.LittleEndian
+	for ; len(b) >= 32; b = b[32:] {
+		seen |= order.Uint64(b) | order.Uint64(b[8:]) | order.Uint64(b[16:]) | order.Uint64(b[24:])
 	}
 	for _, c := range b {
 		seen |= uint64(c)

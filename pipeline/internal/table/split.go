@@ -55,19 +55,19 @@ func closing(s string, i int) int {
 
 // wholeRows returns the length of the rows in s, a run of lines, that do not end inside a quoted cell.
 func (d dialect) wholeRows(s string) int {
-	rowStart := 0
+	from, to := 0, 0 // the last stretch outside quotes that has a line end
 	for at := 0; ; {
 		next := strings.IndexByte(s[at:], '"')
 		if next < 0 || d.ruled {
 			return len(s)
 		}
 		quote := at + next
-		if nl := strings.LastIndexByte(s[at:quote], '\n'); nl >= 0 {
-			rowStart = at + nl + 1
+		if strings.IndexByte(s[at:quote], '\n') >= 0 {
+			from, to = at, quote
 		}
 		if at = quote + 1; d.opens(s, quote) {
 			if at = closing(s, quote) + 1; at == 0 {
-				return rowStart
+				return from + strings.LastIndexByte(s[from:to], '\n') + 1
 			}
 		}
 	}
@@ -90,7 +90,7 @@ type splitter struct {
 func (s *splitter) next() (bool, error) {
 	for s.rest != "" {
 		s.row = Row{Line: s.line, Cells: s.row.Cells[:0]}
-		line, rest, ended := strings.Cut(s.rest, "\n")
+		line, rest, ended := cutLine(s.rest)
 		if s.ruled {
 			s.rest, s.open = rest, !ended
 			s.splitRuled(line)
@@ -110,6 +110,15 @@ func (s *splitter) next() (bool, error) {
 	return false, nil
 }
 
+// cutLine is strings.Cut at a line end, which is measurably slower.
+func cutLine(s string) (line, rest string, ended bool) {
+	at := strings.IndexByte(s, '\n')
+	if at < 0 {
+		return s, "", false
+	}
+	return s[:at], s[at+1:], true
+}
+
 // splitPlain looks at eight bytes at once. Cells are too short for a call of IndexByte each to pay.
 func (s *splitter) splitPlain(line string) {
 	const eachByte, lowBits = 0x0101010101010101, 0x7f7f7f7f7f7f7f7f
@@ -120,17 +129,24 @@ func (s *splitter) splitPlain(line string) {
 		// The top bit of each byte that is zero.
 		for found := ^(differing&lowBits + lowBits | differing | lowBits); found != 0; found &= found - 1 {
 			at := i + bits.TrailingZeros64(found)/8
-			cells = append(cells, Cell{Text: line[from:at]})
+			cells = addCell(cells, line[from:at])
 			from = at + 1
 		}
 	}
 	for ; i < len(line); i++ {
 		if line[i] == s.separator {
-			cells = append(cells, Cell{Text: line[from:i]})
+			cells = addCell(cells, line[from:i])
 			from = i + 1
 		}
 	}
-	s.row.Cells = append(cells, Cell{Text: line[from:]})
+	s.row.Cells = addCell(cells, line[from:])
+}
+
+// addCell sets the text in place, which is quicker than to build a Cell and copy it.
+func addCell(cells []Cell, text string) []Cell {
+	cells = append(cells, Cell{})
+	cells[len(cells)-1].Text = text
+	return cells
 }
 
 // splitBeforeQuote takes, the quick way, the cells before the first with a quote. The row's first line has one.
