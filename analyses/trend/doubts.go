@@ -29,6 +29,7 @@ func (r *Result) doubtOf(p *plant.Plant, window analyses.Window, exposures []flo
 	if fleet != nil {
 		warning.Add(&r.Notes, "", fleet)
 	}
+	totals := r.totals(len(exposures))
 	switch {
 	case incomplete:
 		return endsEarly
@@ -36,9 +37,9 @@ func (r *Result) doubtOf(p *plant.Plant, window analyses.Window, exposures []flo
 		return beginsLate
 	case fleet != nil:
 		return fleetChanged
-	case isHardlyFilledIn(r.totals(len(exposures)), exposures):
+	case isHardlyFilledIn(totals, exposures):
 		return startsSlowly
-	case hasEmptyStretch(r.totals(len(exposures)), exposures):
+	case hasEmptyStretch(totals, exposures):
 		return emptyStretch
 	}
 	return ""

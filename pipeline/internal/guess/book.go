@@ -22,7 +22,7 @@ func chooseSheets(drafts []*draft) (names []string, q *Question) {
 		return names, nil
 	}
 	rivals := keep(drafts, func(d *draft) bool {
-		return isTwin(d) || d == first || d.points > first.points-tie && !d.repeats(first)
+		return isTwin(d) || d.points > first.points-tie && !d.repeats(first)
 	})
 	rows := 0
 	for _, d := range rivals[1:] {
@@ -38,12 +38,15 @@ func chooseSheets(drafts []*draft) (names []string, q *Question) {
 // repeats reports whether nearly every failure of a log began at the very time of one in a longer log. Bare dates would
 // be alike by chance.
 func (d *draft) repeats(longer *draft) bool {
+	if d.sheet.allRows >= longer.sheet.allRows {
+		return false
+	}
 	times := map[float64]bool{}
 	for _, t := range longer.starts {
 		times[t] = true
 	}
 	isRepeated := func(t float64) bool { return times[t] && math.Mod(t, hour) != 0 }
-	return d.sheet.allRows < longer.sheet.allRows && share(countOf(d.starts, isRepeated), len(d.starts)) > alike
+	return share(countOf(d.starts, isRepeated), len(d.starts)) > alike
 }
 
 // hasHeadingsOf reports whether s has every heading of the other that has values beneath it.

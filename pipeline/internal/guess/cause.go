@@ -2,6 +2,9 @@ package guess
 
 import "slices"
 
+// always is the share of rows from which one column follows from another but for slips.
+const always = 0.97
+
 // findCause prefers another column to that of the kinds, which seldom has more than one value for a failure.
 func (l *log) findCause() {
 	if l.sorting != nil {
@@ -29,7 +32,7 @@ func (l *log) findCause() {
 
 // asFinerState weighs whether a column says more closely what an asset was doing: its values for stops are its own.
 func (l *log) asFinerState(c *column) float64 {
-	const always, mostStates = 0.97, 60
+	const mostStates = 60
 	isFiner := c.isText() && c.recurs() && c.distinct > l.sorting.distinct && c.distinct <= mostStates
 	isLopsided := share(l.sorting.commonest()[0].count, l.sorting.filled) > alike // any column would then do
 	return pointsIf(isFiner && !isLopsided && !c.says("bystander") && c.determines(l.sorting.column) > always, 1)
@@ -37,7 +40,7 @@ func (l *log) asFinerState(c *column) float64 {
 
 // describesAsset reports whether a column with a vague heading has one value for each asset, as its class has.
 func (l *log) describesAsset(c *column) bool {
-	const always, rowsEach = 0.97, 3
+	const rowsEach = 3
 	if l.asset == nil || l.isAssetOpen || l.asset[0].filled < rowsEach*l.asset[0].distinct {
 		return false
 	}
@@ -48,8 +51,7 @@ func (l *log) describesAsset(c *column) bool {
 // spellsOutPlace reports whether a description only puts the code of an asset or a place into words.
 func (l *log) spellsOutPlace(c *column) bool {
 	isTwin := func(code *column) bool {
-		return code != c && code.asAsset() >= namedAsset && code.recurs() && code.distinct > 1 &&
-			min(code.determines(c), c.determines(code)) > alike
+		return code != c && code.asAsset() >= namedAsset && code.recurs() && code.distinct > 1 && c.goesWith(code)
 	}
 	return c.says("note") && !c.says("cause", "stopping") && c.recurs() && slices.ContainsFunc(l.sheet.columns, isTwin)
 }

@@ -238,6 +238,11 @@ func (c *column) determines(other *column) float64 {
 	return share(sum, rows)
 }
 
+// goesWith reports whether each of two columns follows from the other, as a code and its name do.
+func (c *column) goesWith(other *column) bool {
+	return min(c.determines(other), other.determines(c)) > alike
+}
+
 // commonest returns the values that are not blank, the most frequent first.
 func (c *column) commonest() []value {
 	values := keep(c.values, func(v value) bool { return !v.isBlank })

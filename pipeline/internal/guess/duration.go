@@ -6,6 +6,9 @@ import (
 	"strings"
 )
 
+// morning is the hour after which most times of day lie, and few lengths do.
+const morning = 6
+
 // asDuration weighs whether a column holds how long a stop or a job lasted.
 func (c *column) asDuration() float64 {
 	unit := c.unit()
@@ -43,15 +46,12 @@ func (c *column) looksLikeTickets() bool {
 
 // isPlainTime reports whether numbers beneath "Time" are lengths, and no times of day such as 14, 14.3 or 1430.
 func (c *column) isPlainTime() bool {
-	const morning = 6
 	if !c.is("time") || !c.isMeasure() || c.timed > 0 || !(c.median() > 0) {
 		return false
 	}
-	isHour := func(v value) bool { return v.number <= 24 }
 	isClock := func(v value) bool { return v.number <= 2400 && math.Mod(v.number, 100) < 60 }
-	mayBeHours := c.median() > morning && c.shareOf(isHour) == 1
 	mayBeClocks := c.median() > 100*morning && c.shareOf(isClock) > alike
-	return !mayBeHours && !mayBeClocks && c.median()*minute < day
+	return !c.mayBeHoursOfDay() && !mayBeClocks && c.median()*minute < day
 }
 
 // isLengthOrWord allows for a card on which the days without a stop say "OK".
@@ -61,13 +61,15 @@ func (c *column) isLengthOrWord() bool {
 
 // looksLikeTimeOfDay reports whether the values are spread over the day, as lengths are not.
 func (c *column) looksLikeTimeOfDay() bool {
-	const morning = 6
 	if c.isClock() {
 		return c.median() > morning*hour
 	}
-	isHour := func(v value) bool { return v.number <= 24 }
-	return c.whole == 1 && c.median() > morning && c.shareOf(isHour) == 1 && len(c.words) == 1 &&
+	return c.whole == 1 && c.mayBeHoursOfDay() && len(c.words) == 1 &&
 		!strings.HasSuffix(c.words[0], "s") && c.unit() != "minutes"
+}
+
+func (c *column) mayBeHoursOfDay() bool {
+	return c.median() > morning && c.shareOf(func(v value) bool { return v.number <= 24 }) == 1
 }
 
 // isPartOfLength reports whether a column is one of Hours, Minutes and Seconds, which give a length only together.

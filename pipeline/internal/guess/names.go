@@ -153,7 +153,7 @@ func (d *draft) namesParts(c *column) bool {
 	isPart := func(v value) bool { return v.words().says("parts") && !strings.ContainsAny(v.text, "0123456789") }
 	isMachine := func(other *column) bool { return other.distinct == 1 && other.asAsset() >= namedAsset }
 	isTwin := func(other *column) bool {
-		return other.says("part") && other.says("asset") && min(other.determines(c), c.determines(other)) > alike
+		return other.says("part") && other.says("asset") && c.goesWith(other)
 	}
 	return c.distinct > 1 && c.says("asset", "place") && (slices.ContainsFunc(d.sheet.columns, isTwin) ||
 		slices.ContainsFunc(d.sheet.columns, isMachine) && c.shareOf(isPart) > 0.5)

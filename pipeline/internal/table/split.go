@@ -90,7 +90,7 @@ type splitter struct {
 func (s *splitter) next() (bool, error) {
 	for s.rest != "" {
 		s.row = Row{Line: s.line, Cells: s.row.Cells[:0]}
-		line, rest, ended := cutLine(s.rest)
+		line, rest, ended := strings.Cut(s.rest, "\n")
 		if s.ruled {
 			s.rest, s.open = rest, !ended
 			s.splitRuled(line)
@@ -108,15 +108,6 @@ func (s *splitter) next() (bool, error) {
 		}
 	}
 	return false, nil
-}
-
-// cutLine is strings.Cut at a line end, which is measurably slower.
-func cutLine(s string) (line, rest string, ended bool) {
-	at := strings.IndexByte(s, '\n')
-	if at < 0 {
-		return s, "", false
-	}
-	return s[:at], s[at+1:], true
 }
 
 // splitPlain looks at eight bytes at once. Cells are too short for a call of IndexByte each to pay.
