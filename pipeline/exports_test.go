@@ -123,6 +123,38 @@ func TestAnAmountThatIsMergedDownCountsOnce(t *testing.T) {
 	holds(t, analyse(t, costs, page), "analyses.m.total", "35")
 }
 
+func TestOneRowPerRecord(t *testing.T) {
+	const log = "Order,Machine,Stopped,Hours,Cause\n7,P1,2025-03-03,2,Belt\n8,P1,2025-03-05,1,Oil\n" +
+		" 7,p1,2025-03-03,3,Bolt\n7,P2,2025-03-09,4,Oil\n,,2025-03-11,8,Oil\n,,2025-03-12,16,Oil\n"
+	const hours = "analyses.d.totals.downtime"
+	holds(t, analyse(t, logStudy, log), hours, "34")
+	holds(t, analyse(t, with("one_row_per: Order"), log), hours, "27", "sources.s.no_records", "2")
+	r := analyse(t, with("one_row_per: [Order, Machine]"), log)
+	holds(t, r, hours, "31", "sources.s.rows", "6", "sources.s.warnings.0.code", `"repeated-rows"`,
+		"sources.s.warnings.0.values.line", "4")
+
+	// A bad row hides no sound one, and is not hidden by one.
+	holds(t, analyse(t, with("one_row_per: Order", "bad_rows: skip"), replace(log, ",2,", ",soon,")), hours, "28")
+	refused(t, with("one_row_per: Order"), replace(log, ",3,", ",soon,"), "a.csv:4")
+
+	// Two sources of one file keep their own rules.
+	both := replace(with("one_row_per: Order"), "analyses:\n",
+		"  all: {file: a.csv, columns: {asset: Machine, start: Stopped, duration: Hours}}\n"+
+			"analyses:\n  all: {type: downtime, source: all}\n")
+	holds(t, analyse(t, both, log), hours, "27", "analyses.all.totals.downtime", "34")
+}
+
+func TestASheetsNameAsAColumn(t *testing.T) {
+	const head = "Stopped,Hours,Cause\n"
+	book := bookOf(t, "Kiln", head+"2025-03-03 06:00,2,Oil\nTotal,2,", "Mill", head+"2025-03-03 06:00,5,Oil")
+	study := replace(with("sheet: [kiln, Mill]", "sheet_column: Machine"), "group_by: Cause", "group_by: Machine")
+	holds(t, analyse(t, study, book), "analyses.d.assets", "2", "analyses.d.groups.0.name", `"Mill"`,
+		"analyses.d.groups.1.name", `"Kiln"`, "analyses.d.totals.downtime", "7")
+	refused(t, study, bookOf(t, "Kiln", plainLog, "Mill", plainLog), `already has a column "Machine"|another heading`)
+	refused(t, with("sheet_column: Machine"), book, "sheet_column|without sheet")
+	refused(t, with("sheet: Kiln", "sheet_column: 1"), book, "write a new heading")
+}
+
 func TestErrorCellsAreBadRowsOnlyWhereTheyAreUsed(t *testing.T) {
 	data := replace(endLog, "Cause", "Cause,Kind,Note", "Leak", "Leak,CM,#REF!")
 	analyse(t, ending("where: {Kind: CM}"), data+"P1,2025-03-21,,#VALUE!,PM,\n")

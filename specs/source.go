@@ -27,6 +27,7 @@ type Source struct {
 	Files       []string // paths or globs, relative to the study
 	Sheet       string   // the first of Sheets
 	Sheets      []string
+	SheetColumn Column // no heading of the file: it holds the name of each row's sheet
 	Rows        []Row
 	SQLite      string
 	PostgresEnv string
@@ -36,6 +37,8 @@ type Source struct {
 	Labels  []*Label
 	Where   []*Condition
 	SkipBad bool
+
+	OneRowPer []Column // rows that agree in these are one record
 
 	CompleteUntil period.Period // a single day
 	CoversPeriod  bool          // complete_until: period
@@ -74,6 +77,8 @@ func (s *Source) keys() []key {
 			"Text, a workbook, a web page or JSON, also as .gz, relative to the study. A glob or a list joins files."),
 		bind("sheet", &s.Sheets, list(exact),
 			"The workbook's sheet, or several to join. Default: the only one that has the named headings."),
+		bind("sheet_column", &s.SheetColumn, column,
+			"A new heading, under which each row has its sheet's name. It is for a workbook with a sheet per machine."),
 		bind("rows", &s.Rows, tableRows, "The table itself: a list of rows, headings first."),
 		bind("sqlite", &s.SQLite, exact, "A SQLite file, opened read-only. Needs query."),
 		bind("postgres_env", &s.PostgresEnv, variableName, "The name of the environment variable that holds a PostgreSQL URL. Needs query."),
@@ -81,6 +86,8 @@ func (s *Source) keys() []key {
 		need("columns", &s.Columns, object(func() *Roles { return &Roles{} }), "Which heading plays which role, such as {asset: Machine, start: Stopped, end: Running}."),
 		bind("labels", &s.Labels, named(object(func() *Label { return &Label{} }), func(v *Label, name string) { v.Name = name }), "Text columns derived from others, for group_by and where."),
 		bind("where", &s.Where, conditions, whereDoc),
+		bind("one_row_per", &s.OneRowPer, list(column),
+			"Rows that agree in these columns are one record. The first stands, and the others are left out and counted."),
 		bind("register", &s.register, reference,
 			"The source that has a row for each asset. Its headings can be used in group_by, where and labels."),
 		bind("calendar", &s.calendar, calendarRule,
@@ -219,6 +226,12 @@ var (
 )
 
 func (s *Source) checkSheets(l *loader) {
+	if s.Sheets == nil {
+		l.refuse(s.At, "without sheet", "sheet_column")
+	}
+	if s.SheetColumn.Position > 0 {
+		l.failAt(s.At.Of("sheet_column"), "sheet_column is a position").Hint("write a new heading, such as Machine")
+	}
 	for i, name := range s.Sheets {
 		s.Sheet = s.Sheets[0]
 		if slices.ContainsFunc(s.Sheets[:i], func(earlier string) bool { return text.Fold(earlier) == text.Fold(name) }) {

@@ -126,6 +126,7 @@ var table = []row{
 	{code: "untranslated", level: News},
 	{code: "subtotal-rows", level: News},
 	{code: "merged-cells", level: News},
+	{code: "repeated-rows", level: News},
 	{code: "no-fit", level: Background},
 	{code: "not-ranked", level: Background},
 	{code: "wide-limits", level: Background},

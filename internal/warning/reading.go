@@ -15,6 +15,7 @@ var ofReading = codes.Table{
 	{Code: "placeholder-dates", Values: &PlaceholderDates{}},
 	{Code: "subtotal-rows", Values: &SubtotalRows{}},
 	{Code: "merged-cells", Values: &MergedCells{}},
+	{Code: "repeated-rows", Values: &RepeatedRows{}},
 }
 
 // Rows counts some rows, and says where the first of them stands.
@@ -90,3 +91,6 @@ type SubtotalRows struct{ Rows }
 
 // MergedCells counts the rows below an amount that is merged down over them.
 type MergedCells struct{ Rows }
+
+// RepeatedRows counts the rows that one_row_per left out.
+type RepeatedRows struct{ Rows }

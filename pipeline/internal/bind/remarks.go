@@ -26,6 +26,9 @@ func (s *source) passOnRemarks() error {
 	if r.Repeats.Count > 0 {
 		s.warn(&warning.MergedCells{Rows: rowsOf(r.Repeats)})
 	}
+	if r.Copies.Count > 0 {
+		s.warn(&warning.RepeatedRows{Rows: rowsOf(r.Copies)})
+	}
 	var faults []error
 	for _, c := range r.Clocks {
 		s.warn(&warning.AssumedClock{Column: c.Heading, Value: c.Short})

@@ -72,6 +72,9 @@ const nowhere = math.MaxInt32
 
 // position finds a column in a file. One that is not wanted is optional, but then in all of a source's files or none.
 func (b *builder) position(t *table.Table, wanted []specs.Column, c specs.Column, file int) (int, error) {
+	if b.plan.isSheetName(c) {
+		return nowhere, b.checkSheetColumn(t)
+	}
 	key := keyOf(c)
 	i := slices.IndexFunc(wanted, func(w specs.Column) bool { return keyOf(w) == key })
 	if i >= 0 {
@@ -120,7 +123,7 @@ func (b *builder) beginFile(t *table.Table, wanted []specs.Column, file int) err
 	if err == nil {
 		b.layout.describe(b.fields)
 	}
-	b.files = append(b.files, fileRows{from: int32(b.records.N), unordered: t.Unordered})
+	b.files = append(b.files, fileRows{from: int32(b.records.N), unordered: t.Unordered, sheet: t.Sheet})
 	b.semicolons = b.semicolons || t.Semicolons
 	b.records.from1904 = t.From1904
 	return err
@@ -217,6 +220,7 @@ func (b *builder) finish() error {
 	}
 	r.Clocks = b.clockDoubts()
 	r.BareAges = b.clues.bareAges
+	b.nameSheets()
 	b.leaveOut()
 	for i, f := range b.fields {
 		r.numbers[f.name] = b.numbers[i]

@@ -1,6 +1,11 @@
 package records
 
-import "slices"
+import (
+	"slices"
+
+	"upkeep/internal/cell"
+	"upkeep/specs"
+)
 
 // Tally counts some rows, and says where the first of them stands.
 type Tally struct {
@@ -14,6 +19,7 @@ type Remarks struct {
 	Timeless     Tally // rows that were left out for having neither a start nor an end
 	Subtotals    Tally // rows that were left out for being the sum of others
 	Repeats      Tally // rows below a merged amount, which counts once
+	Copies       Tally // rows that were left out by one_row_per
 	LeftOut      int   // all the rows that are not among the records
 	Clocks       []ClockDoubt
 	BareAges     bool // some age is a number with no unit
@@ -49,7 +55,38 @@ func (b *builder) leaveOut() {
 	r.Subtotals, r.Repeats = r.tally(subtotals), r.tally(b.repeats)
 	gone := slices.Concat(subtotals, timeless, b.onlyRepeats)
 	slices.Sort(gone)
+	copies := b.findCopies(gone)
+	r.Copies = r.tally(copies)
+	gone = append(gone, copies...)
+	slices.Sort(gone)
 	b.remove(slices.Compact(gone))
+}
+
+// findCopies returns the rows that agree with an earlier one in the columns of one_row_per. A bad row, one that is gone
+// and one that is blank in all of them is not known to be the same as another.
+func (b *builder) findCopies(gone Rows) (copies Rows) {
+	columns := b.plan.source.OneRowPer
+	if columns == nil {
+		return nil
+	}
+	v := View{Records: b.records, plan: b.plan}
+	rows := v.All().Without(v.problems).Keep(func(row int32) bool {
+		_, isGone := slices.BinarySearch(gone, row)
+		isFilled := func(c specs.Column) bool {
+			value := cell.Trim(v.column(c).values[v.column(c).codes[row]])
+			return !cell.IsMissing(value) && !cell.IsError(value)
+		}
+		return !isGone && slices.ContainsFunc(columns, isFilled)
+	})
+	records := v.Identify(rows, columns)
+	seen := make([]bool, len(records.Names))
+	for i, record := range records.Of {
+		if seen[record] {
+			copies = append(copies, rows[i])
+		}
+		seen[record] = true
+	}
+	return copies
 }
 
 // inOrder sorts problems, and keeps the first of each row.

@@ -29,7 +29,7 @@ type Plan struct {
 func NewPlan(study *specs.Study, s *specs.Source) *Plan {
 	p := &Plan{source: s, zone: study.Zone, unit: study.UnitSeconds, currency: study.Currency}
 	p.skipsBlankTimes = s.SkipBad && study.Version() == 1
-	p.texts = slices.Concat(s.Columns.Asset, s.Columns.Item)
+	p.texts = slices.Concat(s.Columns.Asset, s.Columns.Item, s.OneRowPer)
 	if s.Columns.Status != nil {
 		p.texts = append(p.texts, s.Columns.Status.Column)
 	}
@@ -211,7 +211,11 @@ func (p *Plan) columns() []specs.Column {
 	for _, f := range p.numberFields() {
 		columns = append(columns, f.column)
 	}
-	return append(columns, p.texts...)
+	return append(columns, slices.DeleteFunc(slices.Clone(p.texts), p.isSheetName)...)
+}
+
+func (p *Plan) isSheetName(c specs.Column) bool {
+	return !p.source.SheetColumn.IsZero() && keyOf(c) == keyOf(p.source.SheetColumn)
 }
 
 // FormatKey is equal for plans that split a file into the same rows of cells.
@@ -226,7 +230,7 @@ func (p *Plan) typingKey() string {
 	s := p.source
 	fmt.Fprintf(&key, "%v %v %v %q %v %v", p.zone != nil, p.zone, p.unit, s.Missing, s.Decimal, s.DateOrder)
 	fmt.Fprint(&key, p.currency, s.SwappedDates, s.At.Has("swapped_dates"), p.skipsBlankTimes)
-	for _, columns := range [][]specs.Column{s.Columns.Start, s.Columns.End} {
+	for _, columns := range [][]specs.Column{s.Columns.Start, s.Columns.End, s.OneRowPer, {s.SheetColumn}} {
 		for _, c := range columns {
 			fmt.Fprintf(&key, " %q", keyOf(c))
 		}

@@ -14,6 +14,7 @@ const totalRow = "the row is a total, which is never read as data"
 type fileRows struct {
 	from, to   int32
 	unordered  bool
+	sheet      string
 	candidates []candidate
 }
 
