@@ -45,6 +45,14 @@ func (l *log) finerID(place *column) []*column {
 	return best(ids, 1, func(c *column) float64 { return -overlap(c) })
 }
 
+// keepsApart reports whether a column may name machines within the asset, since their stops would not overlap.
+func (l *log) keepsApart(c *column) bool {
+	const recurring = 0.75
+	mayName := c.isName() && !c.isFlag() && c.fill() > mostly && share(c.distinct, c.filled) < recurring &&
+		(!c.isExplained() || c.asAsset() > 0 || c.says("part"))
+	return mayName && l.overlap(l.failures, []*column{l.asset[0], c}) < oftenOverlap
+}
+
 // findUnnamedAsset goes by the values: tags, or names that keep the stops from overlapping.
 func (l *log) findUnnamedAsset() {
 	unnamed := l.unnamedAssets(l.timing)

@@ -24,6 +24,8 @@ type draft struct {
 	starts             []float64
 	hasKinds, overlaps bool
 	lacksAsset         bool // no column names the machine
+	mayHaveFinerAsset  bool // its stops overlap, and another column may be the cure
+	farEndsWeigh       bool // stops that end long after the log hold much of its downtime
 }
 
 func (d *draft) guessed(format string, args ...any) {

@@ -166,26 +166,3 @@ func (d *draft) noValue(columns ...*column) {
 		d.guessed("%s stands for no value", text.Some(missing, 3))
 	}
 }
-
-// pointOutRepeats speaks up where rows with a bare date repeat the one before. Stops with a clock time are merged, but
-// these would count twice. No key can settle it, so it is no question.
-func (l *log) pointOutRepeats() {
-	const telling = 0.2
-	if l.start.hasClock || l.duration == nil {
-		return
-	}
-	var all, repeated float64
-	for i, row := range l.failures {
-		amount := pointsIf(l.duration.at(row).number > 0, l.duration.at(row).number)
-		all += amount
-		before := l.failures[max(i-1, 0)]
-		isSame := l.start.at[row] == l.start.at[before] && assetAt(l.asset, row) == assetAt(l.asset, before) &&
-			l.duration.codes[row] == l.duration.codes[before] &&
-			(l.cause == nil || l.cause.codes[row] == l.cause.codes[before])
-		repeated += pointsIf(i > 0 && isSame, amount)
-	}
-	if repeated > telling*all {
-		l.guessed("each row is a stop of its own. But rows that repeat the one before hold %s of the downtime: "+
-			"if a job has a row for each spare part, export it again with one", text.Percent(repeated/all))
-	}
-}

@@ -164,7 +164,7 @@ func (l *log) write() {
 		l.failures = l.writeKinds(l.sorting, l.rows, otherwise)
 	}
 	l.findCause()
-	l.pointOutRepeats()
+	l.leaveOutCopies()
 	l.findRegister(l.asset)
 	l.writeAnalyses()
 	l.offerNextKeys()
@@ -231,4 +231,13 @@ func (l *log) noteForTrial() {
 	l.hasKinds, l.lacksAsset = l.sorting != nil, l.asset == nil
 	// Rows that only touch are one stop that was split, as at the end of a shift. Merging them is right.
 	l.overlaps = !l.isStates && l.overlap(l.failures, l.asset) > oftenOverlap
+	l.mayHaveFinerAsset = l.overlaps && (l.asset == nil || slices.ContainsFunc(l.free(), l.keepsApart))
+	l.farEndsWeigh = l.weightOfFarEnds() > 0.25
+}
+
+// weightOfFarEnds returns the share of the downtime that is in stops which end long after the log's last start.
+func (l *log) weightOfFarEnds() float64 {
+	horizon := slices.Max(append([]float64{0}, l.starts...)) + longestTypicalStop
+	far := keep(l.failures, func(row int) bool { return l.start.at[row]+l.length(row) > horizon })
+	return sumOver(far, l.length) / sumOver(l.failures, l.length)
 }

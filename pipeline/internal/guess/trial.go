@@ -129,7 +129,8 @@ func (g *Guess) Learn(o Outcome) (again bool) {
 }
 
 // doubt turns a check of sense that has fired into a question, and reports whether it did. A check says nothing while
-// the answer that it may hang on is only a stand-in.
+// the answer that it may hang on is only a stand-in. Nor is it a question where the table offers no other answer: it
+// is then read back, and stands on page 1.
 func (g *Guess) doubt(warnings map[string]string) bool {
 	isAboutReading := func(l line) bool { return l.question != nil && l.question.key != "bad_rows" }
 	if slices.ContainsFunc(g.lines(), isAboutReading) {
@@ -141,10 +142,10 @@ func (g *Guess) doubt(warnings map[string]string) bool {
 	}{
 		{"low-availability", "asset", g.draft.overlaps && g.draft.lacksAsset},
 		{"low-availability", failure, g.draft.hasKinds},
-		{"mostly-merged", "asset", g.draft.overlaps},
+		{"mostly-merged", "asset", g.draft.mayHaveFinerAsset},
 		{"duplicate-rows", "asset", g.draft.overlaps},
 		{"low-availability", length, true},
-		{"far-end", length, true},
+		{"far-end", length, g.draft.farEndsWeigh},
 		{"durations-disagree", length, true},
 	} {
 		if c.applies && warnings[c.code] != "" && g.doubts[c.key] == "" && !g.isGiven(c.key) {
