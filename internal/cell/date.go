@@ -1,6 +1,7 @@
 package cell
 
 import (
+	"regexp"
 	"strings"
 
 	"upkeep/internal/vocabulary"
@@ -53,9 +54,23 @@ func Date(s string, order Order) (Time, bool) {
 	skipped := sc != whole
 	t, ok := sc.dateAndClock(order)
 	if !ok && skipped { // mar is a Tuesday in some languages, and March in others
-		return whole.dateAndClock(order)
+		t, ok = whole.dateAndClock(order)
+	}
+	if !ok && skipped {
+		return yearAfterClock(s)
 	}
 	return t, ok
+}
+
+// unixForm is how C, Unix and Java print a time, as in "Fri Mar 14 06:30:00 CET 2025".
+var unixForm = regexp.MustCompile(`^\w{3} (\w{3} +\d\d?) (\d\d:\d\d:\d\d(?: [A-Z]+)?) (\d{4})$`)
+
+func yearAfterClock(s string) (Time, bool) {
+	if !unixForm.MatchString(s) {
+		return Time{}, false
+	}
+	reordered := newScanner(unixForm.ReplaceAllString(s, "$1 $3 $2"))
+	return reordered.dateAndClock(NoOrder)
 }
 
 func (s *scanner) dateAndClock(order Order) (Time, bool) {

@@ -3,6 +3,8 @@ package cell
 import (
 	"math"
 	"strings"
+
+	"upkeep/internal/vocabulary"
 )
 
 // Units names the units of time, shortest first.
@@ -106,6 +108,11 @@ func (r *spanReader) part(mark Mark) bool {
 	r.Value += v * unit
 	r.Shows, r.previous = max(r.Shows, shows), unit
 	r.skip(" ,.")
+	ahead := r.scanner
+	ahead.skipWords(" ", "and")
+	if ahead.rest != "" {
+		r.scanner = ahead
+	}
 	return true
 }
 
@@ -121,5 +128,16 @@ func (r *spanReader) unit() (seconds float64) {
 		return 60
 	}
 	_, seconds = Unit(word)
+	for i := 0; seconds == 0 && word != "" && i < len(unitWords); i++ {
+		if unitWords[i].list.Has(word) {
+			seconds = unitWords[i].seconds
+		}
+	}
 	return seconds
 }
+
+// unitWords are the units in the other languages.
+var unitWords = []struct {
+	list    vocabulary.List
+	seconds float64
+}{{"seconds", 1}, {"minutes", 60}, {"hours", 3600}, {"one-hour", 3600}, {"days", secondsInDay}, {"day", secondsInDay}}

@@ -15,6 +15,7 @@ func TestDatesAsEachLanguageWritesThem(t *testing.T) {
 		"14. März 2025 06:30", "Freitag, 14. Mrz. 2025 um 06:30 Uhr", "ven. 14 mars 2025 à 6h30", "14 MARZO 2025 06:30",
 		"14 de marzo de 2025, 6:30 a. m.", "sexta-feira, 14 de março de 2025 às 06:30", "14-mrt-2025 06:30",
 		"14 marca 2025 r. 06:30", "den 14 mars 2025 kl. 06.30", "14 Mart 2025 Cuma 06:30", "Jumat, 14 Maret 2025 06.30",
+		"Fri Mar 14 06:30:00 2025", "Fri Mar 14 06:30:00 GMT 2025",
 		"14.3.2025 6.30.00", "20250314063000", "202503140630", "14-MAR-25 06.30.00.000000 AM", "Mar 14, 2025 6:30 AM",
 		"mar. 14 mars 2025 06:30", "14/03/2025 06H30", "14/03/2025 - 06:30", "14 марта 2025 г. 06:30",
 	} {
