@@ -26,3 +26,14 @@ func TestAStudysListReplacesTheUsualWords(t *testing.T) {
 	testkit.Equal(t, "no longer listed", Of("Other", []string{"Z99"}), "")
 	testkit.Equal(t, "with none", Of("-", []string{}), "")
 }
+
+func TestAHeadingIsPartedOnlyIntoKnownWords(t *testing.T) {
+	for heading, want := range map[string]string{
+		"FAILUREDATE": "failure date", "DAYSTILFAIL": "days til fail", "dtstart": "dt start",
+		"Maschinennummer": "maschinen nummer", "Schichtbeginn": "schicht beginn", "Ausfallsgrund": "ausfall grund",
+		"Downtime": "downtime", "Uptime": "uptime", "Partner": "partner", "Startle": "startle",
+		"fechagrund": "fechagrund", "": "",
+	} {
+		testkit.Equal(t, heading, strings.Join(Parted(heading), " "), want)
+	}
+}
