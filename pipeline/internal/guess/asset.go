@@ -1,6 +1,10 @@
 package guess
 
-import "slices"
+import (
+	"slices"
+
+	"upkeep/internal/vocabulary"
+)
 
 func (l *log) findAsset() {
 	l.asset = l.columnsOf("asset")
@@ -68,8 +72,8 @@ func (l *log) findUnnamedAsset() {
 	if l.isAssetOpen || l.isOneMachine() || len(unnamed) == 0 {
 		return
 	}
-	tags := keep(unnamed, (*column).looksLikeTags)
 	hasCause := slices.ContainsFunc(l.free(), func(c *column) bool { return l.asCause(c, l.rows) > 2 })
+	tags := keep(unnamed, (*column).looksLikeTags)
 	switch {
 	case len(tags) == 1:
 		l.asset = tags
@@ -85,8 +89,8 @@ func (l *log) findUnnamedAsset() {
 func (l *log) isPartedByID(c *column) bool {
 	const recurring = 0.75
 	recurs := c.recurs() || len(l.free()) == 1 && share(c.distinct, c.filled) < recurring
-	isID := slices.Contains(c.words, "id") && c.isName() && !c.isExplained() && c.fill() > alike
-	if !isID || !recurs || !l.start.hasClock {
+	isID := slices.Contains(c.words, "id") && c.isName() && !c.isExplained() || c.is("part") && c.looksLikeTags()
+	if !isID || c.fill() <= alike || !recurs || !l.start.hasClock {
 		return false
 	}
 	together := l.overlap(l.rows, nil)
@@ -119,4 +123,18 @@ func (l *log) writeAsset() {
 	q := l.whichColumn("asset", "Which column names the machine?", slices.Concat(l.asset, others))
 	q.choices = append(q.choices, choice{label: "none", shows: "all rows are of one machine: remove the line"})
 	l.roles.ask("asset:", namesOf(l.asset), q)
+}
+
+// withoutStandIns returns a where that keeps the names which stand for no machine from being called bad actors: 0 among
+// serial numbers, and the likes of "Other".
+func (l *log) withoutStandIns() string {
+	c := l.asset[0]
+	hasSerials := c.holdsSerials()
+	standIns := keep(c.values, func(v value) bool {
+		return !v.isBlank && (v.number == 0 && hasSerials || vocabulary.Of(v.text, nil) == vocabulary.CatchAll)
+	})
+	if len(standIns) == 0 || 2*len(standIns) > c.distinct {
+		return ""
+	}
+	return ", where: {" + c.name() + ": {not: " + listOf(textsOf(standIns)) + "}}"
 }

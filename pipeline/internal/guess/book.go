@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"upkeep/internal/text"
+	"upkeep/internal/vocabulary"
 	"upkeep/pipeline/internal/table"
 )
 
@@ -13,17 +14,17 @@ import (
 // others are as likely.
 func chooseSheets(drafts []*draft) (names []string, q *Question) {
 	first := drafts[0]
-	isTwin := func(d *draft) bool { return d.holds == first.holds && hasHeadingsOf(d.sheet, first.sheet) }
+	isTwin := func(d *draft) bool { return hasHeadingsOf(d.sheet, first.sheet) }
 	twins := keep(drafts, isTwin)
-	if len(twins) > 1 && followOneAnother(twins) {
+	rivals := keep(drafts, func(d *draft) bool {
+		return isTwin(d) || d.points > first.points-tie && !d.repeats(first)
+	})
+	if len(twins) > 1 && (followOneAnother(twins) || len(rivals) == len(twins) && areParts(twins)) {
 		for _, d := range twins {
 			names = append(names, d.sheet.name)
 		}
 		return names, nil
 	}
-	rivals := keep(drafts, func(d *draft) bool {
-		return isTwin(d) || d.points > first.points-tie && !d.repeats(first)
-	})
 	rows := 0
 	for _, d := range rivals[1:] {
 		rows += d.sheet.allRows
@@ -34,6 +35,29 @@ func chooseSheets(drafts []*draft) (names []string, q *Question) {
 	}
 	return []string{first.sheet.name}, q
 }
+
+// areParts reports whether logs of the same days have stops of their own, and names of their own, as those of several
+// machines do.
+func areParts(drafts []*draft) bool {
+	seen := map[stop]bool{}
+	withStops := keep(drafts, func(d *draft) bool { return len(d.stops) > 0 })
+	if 2*len(withStops) <= len(drafts) {
+		return false
+	}
+	for _, d := range drafts {
+		repeated := countOf(d.stops, func(s stop) bool { return seen[s] })
+		if share(repeated, len(d.stops)) > 1-mostly || d.sheet.nameWords().says("no-name") {
+			return false
+		}
+		for _, s := range d.stops {
+			seen[s] = true
+		}
+	}
+	return true
+}
+
+// stop tells one failure from another: by when it began, and by its length if that is only a date.
+type stop struct{ start, length float64 }
 
 // repeats reports whether nearly every failure of a log began at the very time of one in a longer log. Bare dates would
 // be alike by chance.
@@ -80,12 +104,18 @@ func whichSheet(drafts []*draft) *Question {
 }
 
 // pooled returns one sheet with the samples of several, so that a study of them all knows the values of each.
-func pooled(sheets []*sheet) *sheet {
+// If they are of the same days, its last column holds their names.
+func pooled(sheets []*sheet, areSideBySide bool) *sheet {
 	first := sheets[0]
 	t := &table.Table{Sheet: first.name, From1904: first.from1904}
 	for _, c := range first.columns {
 		t.Headings = append(t.Headings, c.heading)
 	}
+	own := "Sheet"
+	for slices.ContainsFunc(sheets, func(s *sheet) bool { return s.find(own) != nil }) {
+		own += " name"
+	}
+	t.Headings = append(t.Headings, own)
 	p := newSampler(len(t.Headings))
 	for _, s := range sheets {
 		var columns []*column
@@ -99,10 +129,34 @@ func pooled(sheets []*sheet) *sheet {
 					cells[i] = table.Cell{Text: c.at(row).text, Number: c.at(row).isStored}
 				}
 			}
-			p.add(&table.Row{Cells: cells})
+			p.add(&table.Row{Cells: append(cells, table.Cell{Text: s.name})})
 		}
 	}
 	all := &sheet{name: first.name, noHeader: first.noHeader, skipLine: first.skipLine}
 	all.describe(t, p)
+	all.names = all.columns[len(all.columns)-1]
+	if !areSideBySide || all.noHeader {
+		all.columns, all.names = all.columns[:len(all.columns)-1], nil
+		return all
+	}
+	all.names.words = all.meaningOfNames()
 	return all
+}
+
+// meaningOfNames returns the heading that the names of joined sheets would have. They are machines, unless they say
+// otherwise, or a column names more machines than there are sheets.
+func (s *sheet) meaningOfNames() words {
+	say := func(lists ...vocabulary.List) bool {
+		return 2*countOf(s.names.values, func(v value) bool { return v.words().says(lists...) }) >= s.names.distinct
+	}
+	isFiner := func(c *column) bool { return c.asAsset() >= namedAsset && c.distinct >= s.names.distinct }
+	switch {
+	case say("bystander", "no-name") || s.names.holdsMonths() || s.names.median() > 1900:
+		return words{"shift"}
+	case say("damage", "planned", "unplanned"):
+		return words{"category"}
+	case slices.ContainsFunc(s.columns, isFiner):
+		return words{"line"}
+	}
+	return words{"machine"}
 }

@@ -137,7 +137,8 @@ func (v *value) readTime(order cell.Order, mayBeNumber, from1904 bool) {
 		v.isBlank = true
 	default:
 		t, isClock := cell.Clock(v.text)
-		if isClock && t.Clock < 2*cell.Day {
+		isMonth := t.Zoned && !strings.Contains(v.text, ":") // 2024-03 is not 20:24, three hours behind UTC
+		if isClock && t.Clock < 2*cell.Day && !isMonth {
 			v.clock = inSeconds(t.Clock)
 		}
 	}
@@ -207,6 +208,11 @@ func (c *column) shareOf(test func(value) bool) float64 {
 func (c *column) recurs() bool {
 	const few = 8
 	return c.distinct <= few && c.distinct < c.filled || 2*c.distinct <= c.filled
+}
+
+// varies reports whether no value stands in most rows. If one does, the column may agree with another by chance.
+func (c *column) varies() bool {
+	return !slices.ContainsFunc(c.values, func(v value) bool { return v.number > 0 && share(v.count, c.filled) > mostly })
 }
 
 func (c *column) median() float64 {

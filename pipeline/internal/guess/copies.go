@@ -22,15 +22,17 @@ func withoutCopies(rows []int, columns []*column) []int {
 	})
 }
 
-// whatIsRead returns the columns that the study takes a row's figures and names from.
-func (l *log) whatIsRead() (columns []*column) {
-	all := slices.Concat(l.asset, l.start.columns, []*column{l.duration, l.cost, l.cause})
+// figures returns the columns that say of a row which asset it is, when, how long and how costly.
+func (l *log) figures() []*column {
+	all := slices.Concat(l.asset, l.start.columns)
 	if l.end != nil {
 		all = append(all, l.end.columns...)
 	}
-	if l.sorting != nil {
-		all = append(all, l.sorting.column)
-	}
+	return once(append(all, l.duration, l.cost))
+}
+
+// once returns each of some columns once, and no nil.
+func once(all []*column) (columns []*column) {
 	for _, c := range all {
 		if c != nil && !slices.Contains(columns, c) {
 			columns = append(columns, c)
@@ -65,22 +67,28 @@ func sumOver(rows []int, amount func(row int) float64) (sum float64) {
 // a witness: an order's number, or a time to the minute, that is the same in such rows and seldom in others.
 func (l *log) leaveOutCopies() {
 	const telling = 0.05
-	read := l.whatIsRead()
-	firsts := withoutCopies(l.failures, read)
+	firsts := withoutCopies(l.failures, l.figures())
 	if l.isStates || l.isAssetOpen || l.weightOf(firsts) < telling {
 		return
 	}
 	witness := l.findWitness(firsts)
+	key := append(l.figures(), witness)
+	if witness == nil || witness.isDate() { // two faults may begin at one time
+		key = append(key, l.cause)
+	}
+	if l.sorting != nil {
+		key = append(key, l.sorting.column)
+	}
+	key = once(key)
 	if witness == nil {
-		l.pointOutRepeats(read)
+		l.pointOutRepeats(key)
 		return
 	}
-	if !slices.Contains(read, witness) {
-		read = append(read, witness)
-	}
-	firsts = withoutCopies(l.failures, read)
-	if l.weightOf(firsts) >= telling {
-		l.source.add("one_row_per:", namesOf(read), "copies count once")
+	firsts = withoutCopies(l.failures, key)
+	// An order may well have two items at one price, which differ only in what they are.
+	areItems := !l.hasLength() && l.cost != nil && len(withoutCopies(l.failures, l.sheet.columns)) > len(firsts)
+	if l.weightOf(firsts) >= telling && !areItems {
+		l.source.add("one_row_per:", namesOf(key), "copies count once")
 		l.guessed("rows that repeat another, even in %s, are copies, and count once", witness.name())
 		l.failures = firsts
 	}
@@ -99,29 +107,35 @@ func (l *log) findWitness(firsts []int) *column {
 	if l.asset == nil {
 		stamps = nil
 	}
-	witnesses := slices.Concat(ids, stamps)
+	witnesses := slices.Concat(keep(ids, func(c *column) bool { return !c.countsRows() }), stamps)
 	if len(witnesses) == 0 {
 		return nil
 	}
-	return witnesses[0]
+	return best(witnesses, 1, func(c *column) float64 { return float64(c.distinct) })[0]
+}
+
+// countsRows reports whether a column is the 1, 2, 3 that an export may put before its rows.
+func (c *column) countsRows() bool {
+	isNext := func(row int) bool { return row == 0 || c.at(row).number == c.at(row-1).number+1 }
+	return c.at(0).number <= 1 && share(countOf(indices(len(c.codes)), isNext), len(c.codes)) > always
 }
 
 // pointOutRepeats speaks up where rows with a bare date repeat the one before, and may count a job twice. Stops with
 // a clock time are merged.
-func (l *log) pointOutRepeats(read []*column) {
+func (l *log) pointOutRepeats(key []*column) {
 	const suspect = 0.2
 	if l.start.hasClock || l.duration == nil {
 		return
 	}
 	var repeats []int
 	for i := 1; i < len(l.failures); i++ {
-		if len(withoutCopies(l.failures[i-1:i+1], read)) == 1 {
+		if len(withoutCopies(l.failures[i-1:i+1], key)) == 1 {
 			repeats = append(repeats, l.failures[i])
 		}
 	}
 	repeated := sumOver(repeats, l.length) / sumOver(l.failures, l.length)
 	if repeated > suspect {
-		l.source.add("# one_row_per:", namesOf(read), "if a job has a row for each spare part")
+		l.source.add("# one_row_per:", namesOf(key), "if a job has a row for each spare part")
 		l.guessed("each row is a stop of its own. But rows that repeat the one before hold %s of the downtime: "+
 			"if they are copies, remove the # before one_row_per", text.Percent(repeated))
 	}

@@ -22,6 +22,7 @@ type draft struct {
 
 	typical            float64 // the median stop, in seconds
 	starts             []float64
+	stops              []stop
 	hasKinds, overlaps bool
 	lacksAsset         bool // no column names the machine
 	mayHaveFinerAsset  bool // its stops overlap, and another column may be the cure

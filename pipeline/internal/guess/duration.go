@@ -14,11 +14,9 @@ func (c *column) asDuration() float64 {
 	unit := c.unit()
 	hasUnit := slices.Contains(stopUnits, unit)
 	isOfStop := c.says("stopping", "repairing")
-	isOther := c.says("effort", "between", "cost", "count", "age", "starting", "intended") ||
-		c.says("running-time", "ending") && !c.says("stopping") && !c.says("repairing")
 	var points float64
 	switch {
-	case !c.isMeasure() && !c.isLengthOrWord() || isOther || unit != "" && !hasUnit || !(c.median() > 0):
+	case !c.isMeasure() && !c.isLengthOrWord() || c.isOtherTime() || unit != "" && !hasUnit || !(c.median() > 0):
 		return 0
 	case c.says("duration"), isOfStop && (hasUnit || c.says("when", "length") && !c.looksLikeTimeOfDay()):
 		points = namedDuration
@@ -26,6 +24,24 @@ func (c *column) asDuration() float64 {
 		points = 2.5
 	}
 	return points + pointsIf(points > 0, pointsIf(c.says("stopping"), 1)+c.fill()/2) + c.knownAs("duration")
+}
+
+// isOtherTime reports whether the heading speaks of something known that is not the length of a stop.
+func (c *column) isOtherTime() bool {
+	return c.says("effort", "between", "cost", "count", "age", "starting", "intended") ||
+		c.says("running-time", "ending") && !c.says("stopping", "repairing")
+}
+
+// isOnlyLength reports whether a column is the only one in minutes or hours beside a cause of failure. Its heading may
+// then be the plant's own.
+func (s *sheet) isOnlyLength(c *column) bool {
+	const longest = 3 * day // a meter's readings are longer
+	hasUnit := func(c *column) bool { return c.isMeasure() && (c.unit() == "minutes" || c.unit() == "hours") }
+	isCause := func(c *column) bool { return c.isText() && c.says("cause", "part") }
+	endsInUnit := len(c.words) > 0 && c.words[len(c.words)-1:].unit() != "" && !strings.Contains(c.heading, "/")
+	return hasUnit(c) && endsInUnit && !c.isOtherTime() && !c.says("asset", "when") && !c.looksLikeTimeOfDay() &&
+		c.median()*secondsIn(c.unit()) < longest && countOf(s.columns, hasUnit) == 1 &&
+		slices.ContainsFunc(s.columns, isCause)
 }
 
 // isBareLength reports whether the heading is only a unit, or "Down", or "Total" above values such as 1:30.
@@ -83,4 +99,55 @@ func (s *sheet) isPartOfLength(c *column) bool {
 	}
 	// Where no stop lasts an hour, the minutes are the whole length.
 	return parts[hours].median() > 0
+}
+
+// isHourOfDay reports whether a column only repeats the hour of some time.
+func (s *sheet) isHourOfDay(c *column) bool {
+	isHourOf := func(other *column) bool {
+		same := countOf(s.probe, func(row int) bool {
+			v := other.at(row)
+			return c.at(row).number == math.Floor(v.clock/hour) || c.at(row).number == math.Floor(math.Mod(v.date, day)/hour)
+		})
+		return (other.isClock() || other.clocked > 0) && share(same, len(s.probe)) > alike
+	}
+	return c.whole == 1 && c.mayBeHoursOfDay() && slices.ContainsFunc(s.columns, isHourOf)
+}
+
+// findDuration adds the likeliest column of lengths, and returns its evidence.
+func (d *draft) findDuration(t *timing) (points float64) {
+	for _, c := range d.candidates("duration") {
+		if !d.isGiven("duration") && !d.mayBeDuration(c, t) {
+			continue
+		}
+		trial := timing{start: t.start, end: t.end, duration: c}
+		trial.agrees = trial.findUnit(d.sheet.probe) && (c.asDuration() > 0 || c.varies())
+		p := max(c.asDuration(), pointsIf(c.isPlainTime() || t.end == nil && d.sheet.isOnlyLength(c), 2))
+		p += pointsIf(trial.agrees, 6) + pointsIf(d.isGiven("duration"), 10)
+		if p >= 2 && p > points {
+			points, t.duration, t.unit, t.agrees = p, c, trial.unit, trial.agrees
+		}
+	}
+	return points
+}
+
+func (d *draft) mayBeDuration(c *column, t *timing) bool {
+	return c.numbers > 0 && !c.isDate() && !t.uses(c) && !c.says("effort", "cost") && !d.sheet.isPartOfLength(c) &&
+		!d.sheet.isHourOfDay(c)
+}
+
+// preferDowntime drops a start and an end that only bound a job or a shift. One column then says how long that was, and
+// another how much of it was downtime.
+func (d *draft) preferDowntime(t *timing) {
+	if !t.agrees || t.duration.says("stopping") || d.isGiven("duration") || d.isGiven("end") {
+		return
+	}
+	named := keep(d.free(), func(c *column) bool {
+		return c.says("stopping") && c.asDuration() > namedDuration && d.mayBeDuration(c, t)
+	})
+	for _, c := range best(named, 1, (*column).asDuration) {
+		trial := timing{start: t.start, end: t.end, duration: c}
+		if !trial.findUnit(d.sheet.probe) {
+			t.end, t.duration, t.unit, t.agrees = nil, c, "", false
+		}
+	}
 }

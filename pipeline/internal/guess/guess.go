@@ -39,7 +39,7 @@ type reader struct {
 }
 
 var readers = []reader{
-	{"stops", readLog, []string{"asset", "start", "end", "duration", "cost", "kind", "count"}},
+	{"stops", readLog, []string{"asset", "start", "end", "duration", "effort", "cost", "kind", "count"}},
 	{"repairs", readFleet, []string{"asset", "age", "status", "count"}},
 	{"readings", readReadings, []string{"item", "age", "status"}},
 	{"lives", readLives, []string{"age", "status", "mode", "count", "entry_age"}},
@@ -130,9 +130,22 @@ func (g *Guess) redraft() {
 		g.joined, g.choice = g.answers["sheet"], nil
 	}
 	if len(g.joined) > 1 {
-		others := keep(g.sheets, func(s *sheet) bool { return s != g.draft.sheet && slices.Contains(g.joined, s.name) })
-		g.draft = g.bestDraft(pooled(append([]*sheet{g.draft.sheet}, others...)))
+		g.join(keep(drafts, func(d *draft) bool { return slices.Contains(g.joined, d.sheet.name) }))
 	}
+}
+
+// join drafts one study for several sheets. Those of the same days stay in the order of the workbook.
+func (g *Guess) join(parts []*draft) {
+	sheets := keep(g.sheets, func(s *sheet) bool { return slices.Contains(g.joined, s.name) })
+	areSideBySide := !followOneAnother(parts)
+	if areSideBySide {
+		g.joined = nil
+		for _, s := range sheets {
+			g.joined = append(g.joined, s.name)
+		}
+	}
+	others := keep(sheets, func(s *sheet) bool { return s != g.draft.sheet })
+	g.draft = g.bestDraft(pooled(append([]*sheet{g.draft.sheet}, others...), areSideBySide))
 }
 
 // fits reports whether a sheet is the one that was named, and has every column that was.
@@ -223,6 +236,9 @@ func (g *Guess) lines() section {
 		reading.add("sheet:", listOf(g.joined), "")
 	case s.name != "" && (len(g.sheets) > 1 || g.isGiven("sheet")):
 		reading.add("sheet:", quoted(s.name), "")
+	}
+	if s.names != nil && g.draft.taken[s.names] {
+		reading.add("sheet_column:", s.names.name(), "holds the name of each row's sheet")
 	}
 	if g.encoding != "" {
 		reading.add("encoding:", g.encoding, "the likeliest: check the names in the report")

@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"upkeep/internal/text"
 	"upkeep/internal/vocabulary"
 )
 
@@ -67,7 +66,7 @@ func (v value) isPlanned(isFault, amongKinds bool) bool {
 		w = keep(w, func(word string) bool { return len(word) > longestAbbreviation })
 	}
 	return w.says("planned") || w.says("routine") && !isFault || amongKinds && v.core().is("upkeep") ||
-		vocabulary.Of(v.text, nil) == vocabulary.NotFailures
+		vocabulary.Of(v.text, nil) == vocabulary.NotFailures && !w.says("cause")
 }
 
 // sorting is one column's way to tell failures from other rows.
@@ -212,7 +211,12 @@ func (s *sorting) isOpen() bool {
 	case s.hasPlannedCode():
 		return ofFailures > 0.25
 	}
-	return s.amongKinds && ofFailures > 0.96 && s.distinct > 12
+	return ofFailures > 0.96 && s.listsEveryStop()
+}
+
+// listsEveryStop reports whether "Breakdown" is one of many reasons for a stop, and not of many causes of failure.
+func (s *sorting) listsEveryStop() bool {
+	return s.amongKinds && s.distinct > 12 && (s.says("stopping") || !s.says("cause"))
 }
 
 // points weighs the column as the one that tells the kinds apart. statesOnly says that the log has nothing else to
@@ -222,6 +226,8 @@ func (s *sorting) points(statesOnly bool) float64 {
 	isNamed := s.says("work-kind") || s.known == "kind" || statesOnly && s.says("state")
 	// Among people's names or the like, one may be a word that is known.
 	isChance := !isNamed && !s.says("state", "sort", "cause", "stopping", "note") && share(s.rows[""], s.total) > mostly
+	// An order that waits for parts is no idle asset.
+	isChance = isChance || !isNamed && others == s.rows[idle] && s.rows[failure] == 0 && s.says("state")
 	if len(s.present()) < 2 || others == 0 && (!isNamed || !s.isOpen()) || isChance {
 		return 0
 	}
@@ -243,7 +249,9 @@ func (c *column) isPaperwork() bool {
 }
 
 func (c *column) mayTellKinds() bool {
-	isFreeText := !c.recurs() || c.says("note") && !c.says("state", "cause", "stopping") && c.distinct > 30
+	const fewCauses = 60
+	canBeListed := c.recurs() || c.is("cause") && c.distinct <= fewCauses
+	isFreeText := !canBeListed || c.says("note") && !c.says("state", "cause", "stopping") && c.distinct > 30
 	return c.isName() && c.distinct <= mostKinds && !isFreeText && !c.isPaperwork() && c.known != never &&
 		!c.says("bystander") && (c.asAsset() < namedAsset || c.isFlag())
 }
@@ -265,101 +273,7 @@ func (d *draft) bestSorting(rows []int, statesOnly bool) *sorting {
 	return found
 }
 
-// valuesOf returns the values of one kind.
-func (s *sorting) valuesOf(kind string) (texts []string) {
-	for _, i := range s.present() {
-		if s.kinds[i] == kind {
-			texts = append(texts, s.values[i].text)
-		}
-	}
-	return texts
-}
-
-// settle makes failures of just the values that a person has named.
-func (s *sorting) settle(failures []string, otherwise string) {
-	for i, v := range s.values {
-		if slices.ContainsFunc(failures, func(name string) bool { return text.Fold(name) == text.Fold(v.text) }) {
-			s.kinds[i] = failure
-		} else if s.kinds[i] == "" || s.kinds[i] == failure {
-			s.kinds[i] = otherwise
-		}
-	}
-}
-
-// writeKinds writes the key kinds, and returns the rows that are failures. If a person names the failures, the values
-// that say nothing are of the kind otherwise.
-func (d *draft) writeKinds(s *sorting, rows []int, otherwise string) []int {
-	listed := []string{planned, idle, running}
-	failures, isAnswered := d.answers[failure]
-	mustAsk := s.isOpen() || d.doubts[failure] != "" || d.isGiven("kind") && s.rows[""] == s.total
-	d.source.add("kinds:", "", "which rows are failures")
-	d.source.add("  column:", s.name(), "")
-	if isAnswered || mustAsk || s.namesItsFailures() && s.rows[""] > 0 {
-		switch {
-		case isAnswered:
-			d.source.add("  failure:", listOf(failures), "")
-		case mustAsk:
-			failures = slices.Concat(s.valuesOf(failure), s.valuesOf(""))
-			d.source.ask("  failure:", listOf(failures), d.whichValues(failure, s.column, "are failures"))
-		default:
-			failures = s.valuesOf(failure)
-			d.source.add("  failure:", listOf(failures), "check the others: "+text.Some(s.valuesOf(""), 8))
-			d.guessed("failures in %s: %s, and not %s", s.name(), text.Some(failures, 6), text.Some(s.valuesOf(""), 6))
-		}
-		d.source.add("  otherwise:", otherwise, "the kind of the values that are not listed")
-		listed = keep(listed, func(kind string) bool { return kind != otherwise })
-		s.settle(failures, otherwise)
-	}
-	for _, kind := range listed {
-		if s.valuesOf(kind) != nil {
-			d.source.add("  "+kind+":", listOf(s.valuesOf(kind)), "")
-			d.guessed("%s in %s: %s", kind, s.name(), text.Some(s.valuesOf(kind), 6))
-		}
-	}
-	return keep(rows, func(row int) bool { return s.kinds[s.codes[row]] == failure || s.kinds[s.codes[row]] == "" })
-}
-
-// leaveOutOtherKinds drops rows that pass for failures although their cause is planned work or the like.
-func (d *draft) leaveOutOtherKinds(cause *column, failures []int) {
-	if cause.distinct > mostKinds {
-		return
-	}
-	s := newSorting(cause, failures)
-	var others []string
-	for _, i := range s.present() {
-		isNamed := vocabulary.Of(s.values[i].text, nil) == vocabulary.NotFailures
-		isGrade := s.values[i].kind(false) == running && !cause.mayHoldStates() // as a class called Normal is
-		if isNamed && !isGrade && 2*s.counts[i] > s.values[i].count {
-			others = append(others, s.values[i].text)
-		}
-	}
-	d.leaveOut(cause, others, "these are no failures")
-}
-
-// leaveOutCancelled drops the orders that were never carried out.
-func (d *draft) leaveOutCancelled() {
-	for _, c := range d.free() {
-		if c.says("state") && c.isText() && c.distinct <= mostKinds {
-			cancelled := keep(c.values, func(v value) bool { return v.words().is("cancelled") })
-			d.leaveOut(c, textsOf(cancelled), "cancelled orders")
-		}
-	}
-}
-
-// leaveOutRunning drops the jobs during which the asset ran on, by a yes or a no beneath "Machine stopped".
-func (l *log) leaveOutRunning() {
-	for _, c := range l.free() {
-		isKinds := l.sorting != nil && c == l.sorting.column
-		saysStopped := c.without("asset", "line").is("stopping") && !c.says("cause", "count")
-		if l.hasLength() && !isKinds && saysStopped && c.isText() && c.isFlag() && c.shareOf(value.isYes) > 0 {
-			l.leaveOut(c, textsOf(keep(c.values, value.isNo)), "jobs that did not stop the asset")
-		}
-	}
-}
-
-func textsOf(values []value) (texts []string) {
-	for _, v := range values {
-		texts = append(texts, v.text)
-	}
-	return texts
+// standsOnly reports whether the column tells running from standing, and hardly more.
+func (s *sorting) standsOnly() bool {
+	return s.rows[running] > 0 && s.rows[idle] == 0 && len(s.valuesOf(failure))+len(s.valuesOf("")) == 1
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"slices"
 
 	"upkeep/internal/text"
 )
@@ -14,10 +15,12 @@ const length = "length"
 // writeLength names the end, the duration or both, and leaves out the rows that have nothing to go by.
 func (l *log) writeLength() {
 	if l.duration != nil {
-		l.unit = l.unitOf(l.duration, cmp.Or(l.unit, l.unitByHabit()))
+		l.unit = cmp.Or(l.unitOf(l.duration, l.unit), l.unitByHabit())
 	}
 	q := l.chooseLength()
 	switch {
+	case !l.hasLength() && !l.isStates && l.cost == nil && l.effort == nil:
+		l.askForDuration()
 	case q != nil && l.end != nil:
 		l.roles.ask("end:", l.end.name(), q)
 	case q != nil:
@@ -29,6 +32,20 @@ func (l *log) writeLength() {
 		l.quantity("duration", "how long it stood", l.duration, l.unit)
 	}
 	l.leaveOutBlanks()
+}
+
+// askForDuration is for a log that could only be counted, although some of its numbers speak of time or of stops. If
+// they are lengths, the rows without one may be no failures at all.
+func (l *log) askForDuration() {
+	mayBe := keep(l.measures(), func(c *column) bool {
+		return c.median() > 0 && (c.says("stopping", "duration") || c.says("time") && !c.is("time")) &&
+			!c.says("intended", "running-time", "between", "count", "cost", "cause", "age", "starting", "ending", "output")
+	})
+	if len(mayBe) > 0 && !l.isGiven("duration") && !l.isGiven(length) {
+		q := l.whichColumn("duration", "Which column says how long the asset was down?", mayBe)
+		q.choices = append(q.choices, choice{label: "none", shows: "each row is one failure: remove the line"})
+		l.roles.ask("duration:", "", q)
+	}
 }
 
 // chooseLength drops what is not needed of the end and the duration. It returns a question if that is not clear.
@@ -52,18 +69,20 @@ func (l *log) chooseLength() *Question {
 func (l *log) chooseEndOrDuration() *Question {
 	isNamed := l.duration.asDuration() >= namedDuration
 	switch {
-	case !l.end.hasClock || l.agrees && !l.totalsAgree():
+	case !l.end.hasClock || l.agrees && (!l.totalsAgree() || l.hasBadEnds()):
 		// Whole days say less than a duration does, and a slip in a clock time makes a stop a day long.
 		l.end = nil
 	case !l.agrees && isNamed && !l.end.says("ending", "starting", "stopping") && l.end.knownAs("end") <= 0:
 		l.end = nil // a bare timestamp, likely that of the entry
 	case !l.agrees && isNamed:
 		return l.whichLength(fmt.Sprintf("%s is not %s minus %s.", l.duration.key(), l.end.name(), l.start.name()))
-	case !l.agrees || l.end.fill >= l.start.fill:
+	case !l.agrees || !slices.ContainsFunc(l.rows, l.hasOnlyDuration):
 		l.duration = nil
 	}
 	return nil
 }
+
+func (l *log) hasOnlyDuration(row int) bool { return !isKnown(l.byEnd(row)) && l.byDuration(row) > 0 }
 
 func (l *log) keepLength(role string) {
 	if role != "end" {
@@ -125,7 +144,7 @@ func (l *log) leaveOutBlanks() {
 	switch {
 	case l.end == nil && l.duration != nil && (l.duration.fill()*l.duration.numbers < mostly || l.neverEnded):
 		l.leaveOut(l.duration, append(blanksOf(l.duration), l.duration.strayWords()...), "rows with no length")
-	case l.end != nil && l.neverEnded:
+	case l.end != nil && (l.neverEnded || l.isSparse()):
 		last := l.end.columns[len(l.end.columns)-1]
 		if !l.sharesDate() {
 			last = l.end.columns[0]

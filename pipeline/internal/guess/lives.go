@@ -12,7 +12,7 @@ import (
 
 // asStatus weighs whether a column tells the units that failed from those that did not.
 func (c *column) asStatus() float64 {
-	const mostStates = 8
+	const mostStates, longestName = 8, 5
 	if !c.isName() || c.distinct > mostStates || c.isPaperwork() ||
 		slices.ContainsFunc(c.values, func(v value) bool { return len(v.words()) > 1 && v.words().says("starting") }) {
 		return 0
@@ -22,7 +22,7 @@ func (c *column) asStatus() float64 {
 	var points float64
 	switch {
 	case c.isFlag():
-		points = pointsIf(isNamed, 4)
+		points = pointsIf(isNamed && len(c.words) <= longestName, 4)
 	case understood > alike && c.isText() && (c.isCustomary() || slices.ContainsFunc(c.values, value.survives)):
 		// "Repair" and "Service" may as well be kinds of job.
 		points = 1.5 + pointsIf(c.isCustomary(), 1.5) + pointsIf(isNamed, 2)
@@ -41,6 +41,8 @@ func (v value) outcome() string {
 	switch {
 	case isStatus && status.Failed:
 		return failure
+	case !isStatus && numberedCode.MatchString(v.text):
+		return ""
 	case isStatus, v.words().says("surviving", "record-ends", "planned"):
 		return running
 	case v.words().says("failing", "breakdown"):
@@ -211,17 +213,19 @@ func (d *draft) livesAsAges(status *column) float64 {
 	}
 	isNamed := age.asAge() >= namedAge
 	age = d.ageAtFailure(age, status)
+	isNamed = isNamed || status == nil && slices.ContainsFunc(d.free(), (*column).holdsSurvivors)
 	if (status == nil || status.asStatus() < clearStatus && d.undated() > 0) && !isNamed && !d.isForced {
 		return 0
 	}
 	d.writeAge(age)
 	d.role("age", "at failure, or when last seen running", age)
-	d.writeStatusOrMode(status)
-	points := 2 + pointsIf(isNamed, 3)
+	hasSurvivors := d.writeStatusOrMode(status)
+	points := 2 + pointsIf(isNamed, 3) + pointsIf(hasSurvivors && isNamed, 3)
 	if status != nil {
 		points += 1 + status.asStatus()
 	}
 	// In a wide table, an age is likely just one fact about an asset.
+	points += pointsIf(isNamed && age.says("failing"), 2)
 	return points - pointsIf(d.looksLikeLog(), 5) - pointsIf(status == nil && len(d.free()) > 3, 2)
 }
 
@@ -254,18 +258,29 @@ func (d *draft) ageAtFailure(age, status *column) *column {
 	return age
 }
 
-// looksLikeLog reports whether rows have dates, and machines come back.
+// looksLikeLog reports whether rows have dates and machines come back, or rows are short jobs. An age is then a meter's
+// reading.
 func (d *draft) looksLikeLog() bool {
-	return d.undated() > 0 && slices.ContainsFunc(d.free(), func(c *column) bool { return c.asAsset() > 3 && c.recurs() })
+	t := d.bestTiming()
+	areJobs := t != nil && t.end != nil && t.start.hasClock && !t.agrees && t.start.says("entered", "starting")
+	comesBack := func(c *column) bool { return c.asAsset() > 3 && c.recurs() }
+	return areJobs || d.undated() > 0 && slices.ContainsFunc(d.free(), comesBack)
 }
 
 func (c *column) asMode() float64 {
 	const mostModes = 20
-	return pointsIf(c.says("cause") && c.isText() && !c.isFlag() && c.distinct > 1 && c.distinct <= mostModes, 1)
+	return pointsIf(c.says("cause", "mode") && c.isText() && !c.isFlag() && c.distinct > 1 && c.distinct <= mostModes, 1)
 }
 
-// writeStatusOrMode takes the survivors from a column of modes, if there is no status and one of them says so.
-func (d *draft) writeStatusOrMode(status *column) {
+// holdsSurvivors reports whether one of a column of modes is such as "Censored".
+func (c *column) holdsSurvivors() bool {
+	isCensored := func(v value) bool { return v.words().is("record-ends") }
+	return c.asMode() > 0 && slices.ContainsFunc(c.values, isCensored)
+}
+
+// writeStatusOrMode takes the survivors from a column of modes, if there is no status and one of them says so. It
+// reports whether it did.
+func (d *draft) writeStatusOrMode(status *column) bool {
 	mode := d.pick("mode", (*column).asMode)
 	if status == nil && mode != nil {
 		isFailure := func(v value) bool { return !v.isBlank && v.outcome() != running && !v.words().is("no") }
@@ -273,11 +288,12 @@ func (d *draft) writeStatusOrMode(status *column) {
 		if len(failed) < len(mode.values) {
 			d.roles.add("status:", "{column: "+mode.name()+", failed: "+listOf(textsOf(failed))+"}", "the rest survive")
 			d.role("mode", "how it failed", mode)
-			return
+			return true
 		}
 	}
 	d.writeStatus(status)
 	d.role("mode", "how it failed", mode)
+	return false
 }
 
 // livesAsDates takes the time from one date to a later one, where that is too long for a stop.
@@ -299,7 +315,7 @@ func (d *draft) livesAsDates(status *column) float64 {
 		lengths = append(lengths, t.byEnd(row))
 	}
 	isNamed := from.says("installed", "age") && to.says("removed", "stopping", "ending")
-	isLong := median(keep(lengths, isKnown)) > pointsIf(!isNamed, longestTypicalStop)
+	isLong := median(keep(lengths, isKnown)) > day+pointsIf(!isNamed, longestTypicalStop)
 	isSpan := from.says("starting") && to.says("ending", "removed")
 	if !isLong || !isNamed && !isSpan {
 		return 0

@@ -10,7 +10,8 @@ type log struct {
 	asset           []*column
 	sorting         *sorting
 	cause, cost     *column
-	isStates        bool // each row lasts until its asset's next
+	effort          *column // of jobs that have no length
+	isStates        bool    // each row lasts until its asset's next
 	isAssetOpen     bool
 	hasUnknownKinds bool
 }
@@ -20,6 +21,7 @@ func readLog(d *draft) float64 {
 	if t == nil || t.start.asStart() < -4 && !d.isGiven("start") {
 		return d.lacks("start", "Which column says when a stop began?", (*column).isDate)
 	}
+	d.preferDowntime(t)
 	l := &log{draft: d, timing: t}
 	l.rows = keep(indices(d.sheet.rows), func(row int) bool { return isKnown(t.start.at[row]) })
 	d.take(t.start.columns...)
@@ -27,7 +29,10 @@ func readLog(d *draft) float64 {
 	if t.end != nil {
 		d.take(t.end.columns...)
 	}
-	l.cost = d.pick("cost", (*column).asCost)
+	l.cost = d.pick("cost", d.sheet.asCost)
+	if !l.hasLength() || l.isGiven("effort") {
+		l.effort = d.pick("effort", (*column).asEffort)
+	}
 	if l.isSummary() {
 		return l.askForCounts()
 	}
@@ -36,7 +41,7 @@ func readLog(d *draft) float64 {
 	l.dropNeedlessKinds()
 	l.isStates = l.mayBeStates() && l.sorting != nil &&
 		(share(l.sorting.rows[running], len(l.rows)) > 0.1 || l.sorting.says("state") && l.sorting.isOpen())
-	evidence := l.evidence() - pointsIf(l.isSampled(), 6)
+	evidence := l.evidence() - pointsIf(l.isSampled() || l.isDailySheet() || l.isGuesswork(), 8)
 	l.write()
 	return evidence + pointsIf(l.cause != nil, 1)
 }
@@ -64,7 +69,10 @@ func (l *log) mostHaveDuration() bool {
 	return share(countOf(l.rows, hasOne), len(l.rows)) >= mostly
 }
 
-func (l *log) mayBeStates() bool { return !l.hasLength() && l.start.hasClock && l.cost == nil }
+func (l *log) mayBeStates() bool {
+	isEnd := func(c *column) bool { return c.isDate() && c.says("ending") }
+	return !l.hasLength() && l.start.hasClock && l.cost == nil && !slices.ContainsFunc(l.free(), isEnd)
+}
 
 // evidence weighs the whole reading. A date alone proves little: readings and sales have one too.
 func (l *log) evidence() float64 {
@@ -82,67 +90,23 @@ func (l *log) evidence() float64 {
 	switch {
 	case l.end != nil, l.isStates, l.duration != nil && l.duration.asDuration() >= namedDuration:
 		return points + 5
-	case l.duration != nil, l.cost != nil:
-		return points + 3
+	case l.duration != nil, l.cost != nil, l.effort != nil:
+		return points + 3 - pointsIf(l.duration == nil && l.asset == nil && !isMaintenance, 1)
 	}
 	return points
 }
 
-// isSampled reports whether an asset's rows follow one another at a fixed short step, with no length. A row is then a
-// slice of time, and to count it as a failure would be wrong.
-func (l *log) isSampled() bool {
-	const fewest = 20
-	if !l.mayBeStates() || l.isStates || len(l.rows) < fewest {
-		return false
-	}
-	byAsset := map[[2]int32][]float64{}
-	for _, row := range l.rows {
-		name := assetAt(l.asset, row)
-		byAsset[name] = append(byAsset[name], l.start.at[row])
-	}
-	var steps []float64
-	for _, starts := range byAsset {
-		slices.Sort(starts)
-		starts = slices.Compact(starts)
-		for i := 1; i < len(starts); i++ {
-			steps = append(steps, starts[i]-starts[i-1])
-		}
-	}
-	usual := median(steps)
-	return usual <= hour && share(countOf(steps, func(step float64) bool { return step == usual }), len(steps)) > mostly
-}
-
-// isSummary reports whether a row is the sum of a month, a day or a shift, and not one stop.
-func (l *log) isSummary() bool {
-	if l.duration == nil || l.isGiven("start") {
-		return false
-	}
-	hasOutput := slices.ContainsFunc(l.free(), func(c *column) bool { return c.isNumber() && c.says("output") })
-	hasCause := slices.ContainsFunc(l.free(), func(c *column) bool { return c.isName() && c.says("cause") })
-	hasQuietDays := l.duration.shareOf(func(v value) bool { return v.number == 0 }) > 0.2
-	return l.start.isMonthly() || !l.start.hasClock && l.end == nil && (hasOutput || hasQuietDays) && !hasCause
-}
-
-// askForCounts reads a summary as totals, which need the number of stops in each row.
-func (l *log) askForCounts() float64 {
-	l.holds = "a table of totals for each day or month"
-	count := l.pick("count", (*column).asStopCount)
-	if count == nil {
-		l.roles.ask("count:", "", l.whichColumn("count", "Each row seems to add up a day or a month. Which column "+
-			"counts its stops? If each row is one stop, run init again with --column start=HEADING.",
-			keep(l.free(), (*column).isNumber)))
-	}
-	l.role("count", "the number of stops", count)
-	l.quantity("downtime", "their total downtime", l.duration, "")
-	group := l.groupOfTotals()
-	l.analysis("downtime", "downtime", l.groupBy(group), "where downtime comes from")
-	return 5
+// isGuesswork reports whether the start and the end were chosen among more times, with no heading to go by.
+func (l *log) isGuesswork() bool {
+	isTime := func(c *column) bool { return c.isClock() || c.isDate() && c.clocked > 0 }
+	return l.sheet.noHeader && !l.isGiven("start") && countOf(l.sheet.columns, isTime) > 2
 }
 
 func (l *log) write() {
 	l.writeAsset()
 	l.role("start", "when it began", l.start.columns...)
 	l.writeLength()
+	l.quantity("effort", "its labour", l.effort, "hours")
 	l.role("cost", "what the job cost", l.cost)
 	l.leaveOutCancelled()
 	l.leaveOutRunning()
@@ -173,16 +137,11 @@ func (l *log) write() {
 
 func (l *log) writeAnalyses() {
 	const fewestPeers, fewestJobs = 3, 32
-	by := l.groupBy(l.cause)
-	hasAssets := l.asset != nil && !l.isAssetOpen && l.asset[0].distinct > 1
-	if l.cause == nil && hasAssets && !l.isGiven("group_by") && l.asset[0].distinct <= mostGroups {
-		by = ", group_by: asset"
-		l.guessed("groups are by asset, since no column looks like a cause")
-	}
+	by := l.grouping()
 	if l.hasLength() || l.isStates {
 		l.writeDowntime(by)
-		if hasAssets && l.asset[0].distinct >= fewestPeers && len(l.failures) >= fewestJobs {
-			l.extra("assets", "assets", "", "which assets need attention")
+		if l.assets() >= fewestPeers && len(l.failures) >= fewestJobs {
+			l.extra("assets", "assets", l.withoutStandIns(), "which assets need attention")
 		}
 	}
 	if l.cost != nil {
@@ -192,9 +151,25 @@ func (l *log) writeAnalyses() {
 		l.analysis("trend", "trend", "", "is it getting worse?")
 		l.analyses[len(l.analyses)-1].isExtra = len(l.analyses) > 1
 	}
-	if l.hasLength() && len(l.failures) >= fewestJobs {
+	if (l.hasLength() || l.effort != nil) && len(l.failures) >= fewestJobs {
 		l.extra("repairs", "maintainability", "", "how long jobs take")
 	}
+}
+
+// assets counts the names in the asset's first column, if it is settled.
+func (l *log) assets() int {
+	if l.asset == nil || l.isAssetOpen {
+		return 0
+	}
+	return l.asset[0].distinct
+}
+
+func (l *log) grouping() string {
+	if l.cause != nil || l.isGiven("group_by") || l.assets() < 2 || l.assets() > mostGroups {
+		return l.groupBy(l.cause)
+	}
+	l.guessed("groups are by asset, since no column looks like a cause")
+	return ", group_by: asset"
 }
 
 func (l *log) writeDowntime(by string) {
@@ -226,12 +201,15 @@ func (l *log) noteForTrial() {
 		if l.length(row) > 0 {
 			lengths = append(lengths, l.length(row))
 		}
+		if l.length(row) > 0 || l.start.hasClock {
+			l.stops = append(l.stops, stop{l.start.at[row], pointsIf(!l.start.hasClock, l.length(row))})
+		}
 	}
 	l.typical, l.starts = median(lengths), keep(l.start.at, isKnown)
 	l.hasKinds, l.lacksAsset = l.sorting != nil, l.asset == nil
 	// Rows that only touch are one stop that was split, as at the end of a shift. Merging them is right.
 	l.overlaps = !l.isStates && l.overlap(l.failures, l.asset) > oftenOverlap
-	l.mayHaveFinerAsset = l.overlaps && (l.asset == nil || slices.ContainsFunc(l.free(), l.keepsApart))
+	l.mayHaveFinerAsset = l.overlaps && (l.asset == nil || slices.ContainsFunc(l.sheet.columns, l.keepsApart))
 	l.farEndsWeigh = l.weightOfFarEnds() > 0.25
 }
 

@@ -16,6 +16,7 @@ type moment struct {
 	at       []float64 // for each row; NaN where it has none
 	hasClock bool
 	fill     float64
+	noClock  float64 // the share of the rows that have a date, but nothing in the column of clock times
 }
 
 // newMoment joins columns in the order that a study names them in.
@@ -29,6 +30,8 @@ func newMoment(columns ...*column) *moment {
 		m.at[row] = dateAt(columns, row)
 		if clock != nil && !math.IsNaN(clock.at(row).clock) {
 			m.at[row] += clock.at(row).clock
+		} else if clock != nil && isKnown(m.at[row]) {
+			m.noClock += 1 / float64(len(m.at))
 		}
 	}
 	for _, c := range columns {
@@ -92,7 +95,9 @@ func (s *sheet) moments() (all []*moment) {
 func (s *sheet) dateInParts() []*moment {
 	var parts []*column
 	for _, list := range []vocabulary.List{"years", "month", "day"} {
-		at := slices.IndexFunc(s.columns, func(c *column) bool { return c.is(list) && c.whole >= mostly })
+		at := slices.IndexFunc(s.columns, func(c *column) bool {
+			return c.without("stopping", "starting").is(list) && c.whole >= mostly
+		})
 		if at < 0 {
 			return nil
 		}
@@ -123,6 +128,11 @@ var startWeights = []weight{
 
 func (m *moment) asStart() float64 {
 	return 3 + m.weigh(startWeights) + m.plainness() - pointsIf(m.isMonthly(), 3) + m.knownAs("start")
+}
+
+// isMute reports whether the heading has no word that is understood of a time.
+func (m *moment) isMute() bool {
+	return !m.says("when", "starting", "ending", "stopping", "repairing", "entered") && m.columns[0].known == ""
 }
 
 // plainness prefers a time with a clock, and one whose heading has no word that is not understood: "Date" to "Sales

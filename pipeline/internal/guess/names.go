@@ -15,6 +15,8 @@ const (
 	alike = 0.9
 	// oftenOverlap is the share of stops that begin within another from which there must be several assets.
 	oftenOverlap = 0.15
+	// manyRows is the number from which a pattern in a column is hardly chance.
+	manyRows = 20
 )
 
 var assetWeights = []weight{{"asset", 4}, {"line", 3}, {"place", 2.5}}
@@ -22,40 +24,55 @@ var assetWeights = []weight{{"asset", 4}, {"line", 3}, {"place", 2.5}}
 // asAsset weighs whether a column names what stopped.
 func (c *column) asAsset() float64 {
 	points := c.first(assetWeights)
-	if points == 0 && c.numbersMachines() {
-		points = 3.5
-	}
+	numbersMachines := points == 0 && c.numbersMachines()
+	points = max(points, pointsIf(numbersMachines, 3.5), pointsIf(c.says("tag") && c.recursAtAll(), 3.9))
 	if c.known == "asset" {
 		points = max(points, 3) + 0.5/float64(1+c.rank)
 	}
 	isOther := c.says("sort", "model", "bystander", "state", "cause", "part", "cost", "when", "count", "ratio",
-		"stopping", "duration", "hours", "age")
-	isPlain := c.without("number").is("asset", "line", "place")
+		"stopping", "duration", "hours", "age", "installed", "removed")
+	isPlain := c.without("number").is("asset", "line", "place") || numbersMachines && c.is("part")
 	// 0 and 1 may number two machines, but not beneath a heading such as "Equipment damaged".
 	isAnswer := c.isFlag() && (!c.isNumber() || c.distinct > 1 && !isPlain)
 	switch {
-	case !c.isName() || isAnswer || c.known == never || c.holdsUnits():
+	case points == 0 || isAnswer || !c.mayNameThings():
 		return 0
 	case isOther && !isPlain && c.known != "asset":
 		return 0
 	}
 	// Names tell a reader more than numbers do.
-	return points - pointsIf(points > 0, 5*(1-c.fill())+pointsIf(c.isNumber() || c.isOpaque(), 0.2))
+	return points - 5*(1-c.fill()) - pointsIf(c.isNumber() || c.isOpaque(), 0.2)
+}
+
+func (c *column) mayNameThings() bool {
+	return c.isName() && c.known != never && !c.holdsUnits() && !c.holdsMonths()
 }
 
 // numbersMachines reports whether the values are such as "Machine 3", whatever the heading is.
 func (c *column) numbersMachines() bool {
-	const most = 60
+	const most = 300
 	isNumbered := func(v value) bool {
 		w := v.words()
-		return len(w) == 2 && w[:1].is("asset", "line") && strings.ContainsAny(w[1], "0123456789")
+		at := slices.IndexFunc(w, func(word string) bool { return words{word}.is("asset", "line") })
+		return at >= 0 && at+1 < len(w) && len(w)-at <= 3 && strings.ContainsAny(w[at+1], "0123456789")
 	}
-	return c.isText() && c.distinct > 1 && c.distinct <= most && c.shareOf(isNumbered) > alike
+	return c.isText() && c.distinct > 1 && c.distinct <= most && c.recursAtAll() && c.shareOf(isNumbered) > alike
 }
+
+// recursAtAll reports whether some values come back, as those of a row's own number do not.
+func (c *column) recursAtAll() bool { return share(c.distinct, c.filled) < alike }
 
 // holdsUnits reports whether the values are units of time.
 func (c *column) holdsUnits() bool {
 	return c.distinct <= 3 && c.shareOf(func(v value) bool { return len(v.words()) == 1 && v.words().unit() != "" }) == 1
+}
+
+// holdsMonths reports whether the values are such as "Nov-96".
+func (c *column) holdsMonths() bool {
+	const spellings = 200
+	isMonth := func(word string) bool { return vocabulary.Month(word) > 0 }
+	return c.distinct <= spellings &&
+		c.shareOf(func(v value) bool { return len(v.words()) <= 2 && slices.ContainsFunc(v.words(), isMonth) }) > mostly
 }
 
 // isOpaque reports whether the values are a database's long keys.
@@ -73,7 +90,7 @@ func (c *column) isExplained() bool {
 // isUnexplained reports whether a column has recurring names under a heading that says nothing known.
 func (c *column) isUnexplained() bool {
 	return c.isText() && c.distinct > 1 && c.recurs() && c.fill() > mostly && !c.isExplained() && !c.isFlag() &&
-		c.known == "" && !c.holdsUnits()
+		c.known == "" && !c.holdsUnits() && !c.holdsMonths()
 }
 
 // followsTime reports whether a column is a function of the date or of the hour, as a week or a shift is.
@@ -121,6 +138,9 @@ func indices(n int) []int {
 // own "Filler". It returns nil if there is none.
 func (d *draft) namedAssets() []*column {
 	named := keep(d.free(), func(c *column) bool { return c.asAsset() >= namedAsset && !d.namesParts(c) })
+	if slices.ContainsFunc(named, (*column).recursAtAll) && d.sheet.rows >= manyRows {
+		named = keep(named, (*column).recursAtAll)
+	}
 	named = best(named, len(named), (*column).asAsset)
 	several := keep(named, func(c *column) bool { return c.distinct > 1 })
 	if len(several) == 0 || named[0].asAsset() > several[0].asAsset()+1 {
@@ -137,7 +157,18 @@ func (d *draft) namedAssets() []*column {
 			return []*column{asset, other}
 		}
 	}
+	at := slices.IndexFunc(d.free(), asset.isCountedWithin)
+	if at >= 0 {
+		return []*column{d.free()[at], asset}
+	}
 	return []*column{asset}
+}
+
+// isCountedWithin reports whether an asset's numbers begin anew in each of some numbered systems or units.
+func (c *column) isCountedWithin(other *column) bool {
+	isNumbered := other.without("number").is("unit-id") && !other.says("tag") && other.says("part", "place") &&
+		other.whole == 1 && other.fill() > alike && other.distinct > 1 && other.distinct < c.distinct
+	return isNumbered && c.isNumber() && c.determines(other) < alike
 }
 
 // holdsSerials reports whether the values are numbers too long to be counted anew on each line. Such an asset that
@@ -173,78 +204,4 @@ func (c *column) looksLikeTags() bool {
 	return c.isText() && c.shareOf(func(v value) bool {
 		return len(v.text) <= longest && strings.ContainsAny(v.text, "0123456789")
 	}) > alike
-}
-
-var causeWeights = []weight{{"cause", 4}, {"part", 3}, {"sort", 2}, {"stopping", 2}, {"note", 1}}
-
-// asCause weighs whether a column is worth grouping some rows by.
-func (d *draft) asCause(c *column, rows []int) float64 {
-	const handy, mostGroups = 60, 2000
-	points := max(c.first(causeWeights), pointsIf(d.namesParts(c), 3), pointsIf(c.is("code"), 2),
-		pointsIf(d.mayHoldCauses(c), 1.25))
-	if !c.isName() || c.isFlag() || c.isOpaque() || c.isLettered() || c.isCheck() ||
-		c.namesNoCause() && !d.namesParts(c) || points == 0 {
-		return 0
-	}
-	seen, filled := map[int32]bool{}, 0
-	for _, row := range rows {
-		if !c.at(row).isBlank {
-			seen[c.codes[row]] = true
-			filled++
-		}
-	}
-	if len(seen) < 2 || len(seen) > mostGroups {
-		return 0
-	}
-	isFreeText := len(seen) > 8 && 2*len(seen) > filled || points < 2 && len(seen) == filled
-	points += c.knownAs("cause") + pointsIf(c.says("stopping"), 0.4) - pointsIf(isFreeText, 3.5)
-	points += 0.3 * min(float64(len(seen))/5, 1) // two groups tell little
-	return points - pointsIf(c.isNumber(), 0.7) - pointsIf(len(seen) > handy, 0.6) - 5*max(0.6-share(filled, len(rows)), 0)
-}
-
-// mayHoldCauses is for a heading that says nothing. The column may as well hold regions or directions, so some of its
-// values must sound like causes, unless the table has hardly another column.
-func (d *draft) mayHoldCauses(c *column) bool {
-	const fewColumns, some = 2, 0.1
-	isCause := func(v value) bool {
-		return v.words().says("breakdown", "damage", "parts", "idle", "routine", "planned") ||
-			vocabulary.Of(v.text, nil) == vocabulary.CatchAll
-	}
-	return c.isUnexplained() && !c.looksLikeTags() && (len(d.free()) <= fewColumns || c.shareOf(isCause) >= some)
-}
-
-// isCheck reports whether the column only says that something is in order, or is not.
-func (c *column) isCheck() bool {
-	isOK := func(v value) bool { return v.words().is("running") }
-	return c.distinct == 2 && !c.says("cause", "state") && slices.ContainsFunc(c.values, isOK)
-}
-
-// isLettered reports whether a few single letters stand beneath a vague heading, as those of crews do.
-func (c *column) isLettered() bool {
-	const crews = 5
-	return c.isText() && c.distinct <= crews && !c.says("cause", "code", "stopping") &&
-		c.shareOf(func(v value) bool { return len(v.text) == 1 }) == 1
-}
-
-// namesNoCause reports whether the heading speaks of a person, an order's state, the asset or a measure.
-func (c *column) namesNoCause() bool {
-	isMeasure := c.isNumber() && (c.says("when", "duration", "count", "cost", "ratio") || c.unit() != "" ||
-		!c.says("cause", "part", "number"))
-	return isMeasure || c.says("bystander") || !c.says("cause") &&
-		(c.says("state", "model", "work-kind", "weeks", "month", "day") || c.says("asset", "place", "line") &&
-			!c.says("part"))
-}
-
-// cause returns the column to group some rows by, or nil.
-func (d *draft) cause(rows []int) *column {
-	return d.pick("group_by", func(c *column) float64 { return d.asCause(c, rows) - 1.05 })
-}
-
-// asCost weighs whether a column holds what a job really cost.
-func (c *column) asCost() float64 {
-	if !c.says("cost") && c.known != "cost" || !c.isMeasure() || c.timed > 0 || c.says("intended") || !(c.median() > 0) {
-		return 0
-	}
-	weights := []weight{{"actual", 1}, {"total", 1.5}, {"effort", -1}, {"part", -1}, {"stopping", -1}}
-	return 4 + c.weigh(weights) + c.knownAs("cost") - float64(len(c.words))/10
 }

@@ -39,6 +39,7 @@ type sheet struct {
 	from1904 bool
 	skipLine int // a row of words beneath the header, or 0
 	export   *export
+	names    *column // of the sheets that it joins, or nil
 }
 
 // readSheets returns the sheets that have rows.
@@ -130,12 +131,17 @@ func readSheet(ctx context.Context, t *table.Table) (*sheet, error) {
 }
 
 // isData reports whether the likeliest header is half numbers and dates. A wide table may have numbers for most of
-// its headings, so several words settle it.
+// its headings, or dates, so several words settle it.
 func isData(headings []string) bool {
 	const enoughWords = 6
 	values := countOf(headings, table.IsValue)
 	words := countOf(headings, func(h string) bool { return h != "" }) - values
-	return values >= words && words < enoughWords
+	dates := countOf(headings, func(h string) bool {
+		_, isDate := cell.Date(h, cell.NoOrder)
+		return isDate
+	})
+	isRecord := dates > 0 && values > dates+1 && 2*values >= words // a date beside numbers or times
+	return isRecord || values >= words && words < enoughWords
 }
 
 func (s *sheet) describe(t *table.Table, p *sampler) {
@@ -150,7 +156,7 @@ func (s *sheet) describe(t *table.Table, p *sampler) {
 	for i, heading := range t.Headings {
 		c := &column{position: i + 1}
 		if !s.noHeader {
-			c.heading, c.words = heading, vocabulary.HeadingWords(heading)
+			c.heading, c.words = heading, headingWords(heading)
 			c.unique = heading != "" && headings[text.Fold(heading)] == 1
 		}
 		s.columns = append(s.columns, c)
@@ -159,11 +165,6 @@ func (s *sheet) describe(t *table.Table, p *sampler) {
 	for _, c := range s.columns {
 		c.describe(p.kept, t.From1904)
 	}
-}
-
-// showsMonthFirst reports whether the dates can only have the month first: no order has a 13 in the middle but that.
-func (s *sheet) showsMonthFirst() bool {
-	return slices.ContainsFunc(s.columns, func(c *column) bool { return c.isMonthFirst && c.dates > 1-mostSkipped })
 }
 
 // find returns the column with a heading, or else at a position from 1, or nil.
@@ -191,9 +192,11 @@ func (s *sheet) headings() (headings []string) {
 
 // says reports whether the sheet's name or any heading has a word of the lists.
 func (s *sheet) says(lists ...vocabulary.List) bool {
-	return words(vocabulary.HeadingWords(s.name)).says(lists...) ||
-		slices.ContainsFunc(s.columns, func(c *column) bool { return c.says(lists...) })
+	return s.nameWords().says(lists...) ||
+		slices.ContainsFunc(s.columns, func(c *column) bool { return c.filled > 0 && c.says(lists...) })
 }
+
+func (s *sheet) nameWords() words { return vocabulary.HeadingWords(s.name) }
 
 func countOf[T any](all []T, test func(T) bool) (n int) {
 	for _, x := range all {

@@ -42,7 +42,7 @@ func (d *draft) bestTiming() *timing {
 		}
 		for _, end := range ends {
 			t := d.withDuration(&timing{start: start, end: end})
-			if d.columnsOf("end") != nil || t.isStop() && d.sheet.mayStopForDays(t) {
+			if d.columnsOf("end") != nil || d.isLikely(t, all) {
 				timings = append(timings, t)
 			}
 		}
@@ -98,89 +98,16 @@ func (t *timing) length(row int) float64 {
 
 func (t *timing) hasLength() bool { return t.end != nil || t.duration != nil }
 
-// isStop holds a start and an end against each other. A copy, or a date that is a fixed time later, is no end.
-func (t *timing) isStop() bool {
-	const inOrder, enoughToVary = 0.8, 8
-	var lengths []float64
-	backwards, counts := 0, map[float64]int{}
-	for row := range t.start.at {
-		length := t.byEnd(row)
-		if isKnown(length) {
-			lengths = append(lengths, length)
-			counts[length]++
-		}
-		if t.end.at[row] < t.start.at[row] {
-			backwards++
-		}
-	}
-	isFixed := len(lengths) >= enoughToVary && len(counts) == 1 && t.end.asEnd() < 3
-	isSparse := share(len(lengths), countOf(t.start.at, isKnown)) < 1-mostly
-	isBackwards := share(backwards, len(lengths)) > 1-inOrder+pointsIf(t.sharesDate(), 0.3)
-	return !isFixed && !isSparse && !isBackwards && share(counts[0], len(lengths)) <= mostly &&
-		t.isLikelyStop(median(lengths), lengths[len(lengths)*3/4])
-}
-
-// isLikelyStop takes the median length and the upper quartile.
-func (t *timing) isLikelyStop(typical, long float64) bool {
-	isMidnight := t.start.hasClock != t.end.hasClock // one of them is only the other's day
-	switch {
-	case t.start.says("intended", "age") || t.end.says("intended") || typical > longestTypicalStop:
-		return false
-	case isMidnight && (t.start.columns[0] == t.end.columns[0] || typical < day):
-		return false
-	}
-	return t.agrees || t.soundsLikeEnd() && !t.isPaperwork(long)
-}
-
-// mayStopForDays reports whether two bare dates can bound a stop. Among work orders they are mostly plans.
-func (s *sheet) mayStopForDays(t *timing) bool {
-	return t.start.hasClock || t.agrees || t.start.says("actual") || s.says("stopping")
-}
-
-// soundsLikeEnd goes by the headings. A start ends only what was a stop, and a bare date needs to be called an end.
-func (t *timing) soundsLikeEnd() bool {
-	switch {
-	case t.end.asEnd() < 1:
-		return false
-	case t.end.says("ending") || t.end.knownAs("end") > 0:
-		return true
-	}
-	return t.end.hasClock && (!t.end.says("starting") || t.start.says("stopping"))
-}
-
-// isPaperwork reports whether the two times only say how long an order was open.
-func (t *timing) isPaperwork(long float64) bool {
-	switch {
-	case t.end.says("stopping") || t.start.says("stopping") && !t.end.says("closing"):
-		return false
-	case t.start.says("entered") || t.end.says("closing"):
-		return !t.start.hasClock || long > longPaperwork
-	}
-	return t.start.hasClock && long > longJob
-}
-
-// withDuration adds the likeliest column of lengths, and weighs the whole.
+// withDuration completes a timing, and weighs the whole.
 func (d *draft) withDuration(t *timing) *timing {
-	var points float64
-	for _, c := range d.candidates("duration") {
-		isOther := c.numbers == 0 || c.isDate() || t.uses(c) || c.says("effort", "cost") || d.sheet.isPartOfLength(c)
-		if isOther && !d.isGiven("duration") {
-			continue
-		}
-		trial := timing{start: t.start, end: t.end, duration: c}
-		trial.agrees = trial.findUnit(d.sheet.probe)
-		p := max(c.asDuration(), pointsIf(c.isPlainTime(), 2))
-		p += pointsIf(trial.agrees, 6) + pointsIf(d.isGiven("duration"), 10)
-		if p >= 2 && p > points {
-			points, t.duration, t.unit, t.agrees = p, c, trial.unit, trial.agrees
-		}
-	}
+	points := d.findDuration(t)
 	t.points = t.start.asStart() + min(points, 8)
 	// Where both the repair and the whole stop have their times and their length, the stop is meant.
 	t.points += pointsIf(t.agrees && t.duration.says("stopping"), 2.5)
 	if t.end != nil {
 		t.points += 1 + t.end.asEnd() + pointsIf(t.start.shared(t.end.words) > 0, 1)
 	}
+	t.points -= t.lossOfRows()
 	// Orders that were never begun have no stop, but they have a cost and should not be lost.
 	switch {
 	case !t.hasLength():
@@ -191,6 +118,16 @@ func (d *draft) withDuration(t *timing) *timing {
 		t.points -= 30 * max(mostly-t.start.fill, 0)
 	}
 	return t
+}
+
+// lossOfRows is the evidence against a reading by which more rows are bad than may be skipped.
+func (t *timing) lossOfRows() float64 {
+	// With a duration, the date alone will do for a start.
+	loss := pointsIf(t.start.noClock > mostSkipped && t.duration != nil, 20)
+	if t.end != nil {
+		loss += pointsIf(t.hasBadEnds(), 2) + pointsIf(t.isSparse(), 3)
+	}
+	return loss
 }
 
 func (t *timing) uses(c *column) bool {

@@ -101,8 +101,8 @@ type Outcome struct {
 // Learn takes in a trial, and reports whether the study has changed so that it needs another.
 func (g *Guess) Learn(o Outcome) (again bool) {
 	for _, f := range fault.All(o.Err) {
-		if f.Key == "date_order" && !g.isGiven(f.Key) && g.draft.sheet.showsMonthFirst() {
-			g.answers[f.Key], again = []string{"mdy"}, true
+		if f.Key == "date_order" && !g.isGiven(f.Key) && g.draft.sheet.dateOrder() != "" {
+			g.answers[f.Key], again = []string{g.draft.sheet.dateOrder()}, true
 			continue
 		}
 		again = f.Key != "bad_rows" && g.askFor(f.Key, text.Capital(f.Message)+".") || again

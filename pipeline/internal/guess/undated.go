@@ -74,15 +74,19 @@ func readJobs(d *draft) float64 {
 	}
 	d.role("count", "how many jobs the row stands for", count)
 	d.analysis("jobs", "maintainability", d.groupBy(d.cause(indices(d.sheet.rows))), "how long jobs take")
-	// With a month to each row, the times are sums.
-	isMonth := func(c *column) bool { return c.is("month", "weeks") }
-	return points - d.undated() - pointsIf(slices.ContainsFunc(d.sheet.columns, isMonth), 3)
+	// With a month or an output to each row, the times are sums.
+	isOfSums := func(c *column) bool { return c.is("month", "weeks") || c.isNumber() && c.says("output") }
+	return points - d.undated() - pointsIf(slices.ContainsFunc(d.sheet.columns, isOfSums), 3)
+}
+
+// asEffort weighs whether a column holds a job's labour.
+func (c *column) asEffort() float64 {
+	isLabour := (c.says("effort") || c.known == "effort") && !c.says("cost", "intended", "count")
+	return pointsIf(c.isMeasure() && isLabour && c.median() > 0, 1+pointsIf(c.unit() != "", 1))
 }
 
 func (d *draft) writeJobTimes() float64 {
-	effort := d.pick("effort", func(c *column) float64 {
-		return pointsIf(c.isMeasure() && (c.says("effort") || c.known == "effort") && !c.says("cost", "intended"), 1)
-	})
+	effort := d.pick("effort", (*column).asEffort)
 	duration := d.pick("duration", func(c *column) float64 {
 		// Plain hours that dwarf the labour are a meter, and not the job's own time.
 		isMeter := effort != nil && c.median() > 5*effort.median()

@@ -1,6 +1,7 @@
 package guess
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -10,6 +11,19 @@ import (
 
 // words are those of a heading or a value, as the vocabulary has them.
 type words []string
+
+// dateForm is a heading's hint of how its dates are written, such as (dd/mm/yy hh:mm).
+var dateForm = regexp.MustCompile(`(?i)\b(dd|mm|yy|yyyy|hh)([-/.: ](dd|mm|yy|yyyy|hh|ss))+\b`)
+
+// headingWords leaves out what would mislead: "Breakdown time in minutes" is no "time in", and hh is no labour.
+func headingWords(heading string) words {
+	all := words(vocabulary.Parted(dateForm.ReplaceAllString(heading, " ")))
+	at := slices.Index(all, "in")
+	if at >= 0 && all[at+1:].unit() != "" {
+		return slices.Delete(all, at, at+1)
+	}
+	return all
+}
 
 func (w words) says(lists ...vocabulary.List) bool {
 	return slices.ContainsFunc(lists, func(l vocabulary.List) bool { return l.In(w) })

@@ -1,0 +1,28 @@
+package guess
+
+import "math"
+
+// asCost weighs whether a column holds what a job really cost.
+func (c *column) asCost() float64 {
+	isRate := c.says("hours", "minutes", "one-hour") && !c.says("total")
+	if !c.says("cost") && c.known != "cost" || !c.isMeasure() || c.timed > 0 || c.says("intended", "sort") || isRate ||
+		!(c.median() > 0) || c.looksLikeAccounts() {
+		return 0
+	}
+	weights := []weight{{"actual", 1}, {"total", 1.5}, {"effort", -1}, {"part", -1}, {"stopping", -1}}
+	return 4 + c.weigh(weights) + c.knownAs("cost") - float64(len(c.words))/10
+}
+
+// asCost also takes a plain "Value" for the cost in a list of jobs. Elsewhere it may be a reading.
+func (s *sheet) asCost(c *column) float64 {
+	isWorth := c.is("worth") && c.isMeasure() && c.timed == 0 && c.median() > 0 && s.says("repairing", "work-kind")
+	return max(c.asCost(), pointsIf(isWorth, 1))
+}
+
+// looksLikeAccounts reports whether a few long whole numbers come back, all with as many digits.
+func (c *column) looksLikeAccounts() bool {
+	const digits = 6
+	first := c.commonest()[0]
+	isAlike := func(v value) bool { return len(v.text) == len(first.text) && math.Mod(v.number, 100_000) != 0 }
+	return c.whole == 1 && len(first.text) >= digits && c.filled >= manyRows*c.distinct && c.shareOf(isAlike) == 1
+}

@@ -1,0 +1,109 @@
+package guess
+
+import (
+	"slices"
+
+	"upkeep/internal/text"
+	"upkeep/internal/vocabulary"
+)
+
+// valuesOf returns the values of one kind.
+func (s *sorting) valuesOf(kind string) (texts []string) {
+	for _, i := range s.present() {
+		if s.kinds[i] == kind {
+			texts = append(texts, s.values[i].text)
+		}
+	}
+	return texts
+}
+
+// settle makes failures of just the values that a person has named.
+func (s *sorting) settle(failures []string, otherwise string) {
+	for i, v := range s.values {
+		if slices.ContainsFunc(failures, func(name string) bool { return text.Fold(name) == text.Fold(v.text) }) {
+			s.kinds[i] = failure
+		} else if s.kinds[i] == "" || s.kinds[i] == failure {
+			s.kinds[i] = otherwise
+		}
+	}
+}
+
+// writeKinds writes the key kinds, and returns the rows that are failures. If a person names the failures, the values
+// that say nothing are of the kind otherwise.
+func (d *draft) writeKinds(s *sorting, rows []int, otherwise string) []int {
+	listed := []string{planned, idle, running}
+	failures, isAnswered := d.answers[failure]
+	mustAsk := s.isOpen() || d.doubts[failure] != "" || d.isGiven("kind") && s.rows[""] == s.total
+	d.source.add("kinds:", "", "which rows are failures")
+	d.source.add("  column:", s.name(), "")
+	if isAnswered || mustAsk || s.namesItsFailures() && s.rows[""] > 0 {
+		switch {
+		case isAnswered:
+			d.source.add("  failure:", listOf(failures), "")
+		case mustAsk:
+			failures = slices.Concat(s.valuesOf(failure), s.valuesOf(""))
+			d.source.ask("  failure:", listOf(failures), d.whichValues(failure, s.column, "are failures"))
+		default:
+			failures = s.valuesOf(failure)
+			d.source.add("  failure:", listOf(failures), "check the others: "+text.Some(s.valuesOf(""), 8))
+			d.guessed("failures in %s: %s, and not %s", s.name(), text.Some(failures, 6), text.Some(s.valuesOf(""), 6))
+		}
+		d.source.add("  otherwise:", otherwise, "the kind of the values that are not listed")
+		listed = keep(listed, func(kind string) bool { return kind != otherwise })
+		s.settle(failures, otherwise)
+	}
+	for _, kind := range listed {
+		if s.valuesOf(kind) != nil {
+			d.source.add("  "+kind+":", listOf(s.valuesOf(kind)), "")
+			d.guessed("%s in %s: %s", kind, s.name(), text.Some(s.valuesOf(kind), 6))
+		}
+	}
+	return keep(rows, func(row int) bool { return s.kinds[s.codes[row]] == failure || s.kinds[s.codes[row]] == "" })
+}
+
+// leaveOutOtherKinds drops rows that pass for failures although their cause is planned work or the like.
+// Where the kinds only tell running from standing, the cause is all that says why an asset stood.
+func (d *draft) leaveOutOtherKinds(cause *column, failures []int, standsOnly bool) {
+	if cause.distinct > mostKinds {
+		return
+	}
+	s := newSorting(cause, failures)
+	var others []string
+	for _, i := range s.present() {
+		isNamed := vocabulary.Of(s.values[i].text, nil) == vocabulary.NotFailures ||
+			standsOnly && (s.kinds[i] == planned || s.kinds[i] == idle)
+		isGrade := s.values[i].kind(false) == running && !cause.mayHoldStates() // as a class called Normal is
+		if isNamed && !isGrade && 2*s.counts[i] > s.values[i].count {
+			others = append(others, s.values[i].text)
+		}
+	}
+	d.leaveOut(cause, others, "these are no failures")
+}
+
+// leaveOutCancelled drops the orders that were never carried out.
+func (d *draft) leaveOutCancelled() {
+	for _, c := range d.free() {
+		if c.says("state") && c.isText() && c.distinct <= mostKinds {
+			cancelled := keep(c.values, func(v value) bool { return v.words().is("cancelled") })
+			d.leaveOut(c, textsOf(cancelled), "cancelled orders")
+		}
+	}
+}
+
+// leaveOutRunning drops the jobs during which the asset ran on, by a yes or a no beneath "Machine stopped".
+func (l *log) leaveOutRunning() {
+	for _, c := range l.free() {
+		isKinds := l.sorting != nil && c == l.sorting.column
+		saysStopped := c.without("asset", "line").is("stopping") && !c.says("cause", "count")
+		if l.hasLength() && !isKinds && saysStopped && c.isText() && c.isFlag() && c.shareOf(value.isYes) > 0 {
+			l.leaveOut(c, textsOf(keep(c.values, value.isNo)), "jobs that did not stop the asset")
+		}
+	}
+}
+
+func textsOf(values []value) (texts []string) {
+	for _, v := range values {
+		texts = append(texts, v.text)
+	}
+	return texts
+}
