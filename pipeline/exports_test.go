@@ -144,6 +144,23 @@ func TestOneRowPerRecord(t *testing.T) {
 	holds(t, analyse(t, both, log), hours, "27", "analyses.all.totals.downtime", "34")
 }
 
+func TestASumOfColumns(t *testing.T) {
+	const log = "Machine,Stopped,Hours,Min,Cause,Labour,Parts\nP1,2025-03-03 06:00,1,30,Oil,10,\"1,5\"\n" +
+		"P1,2025-03-04 06:00,,15,Oil,,200\nP1,2025-03-05 06:00,2,,Oil,\"3,25\",(5)\n"
+	const hours = "duration: {sum: [Hours, {column: Min, unit: minutes}]}"
+	times := replace(logStudy, "duration: Hours", hours)
+	holds(t, analyse(t, times, log), "analyses.d.totals.downtime", "3.75")
+	costs := replace(logStudy, "duration: Hours", "cost: {sum: [Labour, Parts]}", "downtime", "cost")
+	holds(t, analyse(t, costs, log), "analyses.d.total", "209.75")
+	testkit.Equal(t, "all blank", warns(analyse(t, costs, log+"P1,2025-03-06 06:00,1,,Oil,,\n"), "missing-costs"), true)
+
+	refused(t, costs, replace(log, "200", "many"), `a.csv:3: column "Parts"`)
+	refused(t, replace(costs, "Parts]", "labour]"), log, "stands twice")
+	refused(t, replace(times, hours, hours+", end: Min"), log, "cannot fill in for end")
+	refused(t, replace(times, hours, hours+", age: {sum: [Hours, Min]}"), log, "age cannot be a sum")
+	refused(t, replace(times, "{sum:", "{unit: days, sum:"), log, "unit cannot be used with sum")
+}
+
 func TestASheetsNameAsAColumn(t *testing.T) {
 	const head = "Stopped,Hours,Cause\n"
 	book := bookOf(t, "Kiln", head+"2025-03-03 06:00,2,Oil\nTotal,2,", "Mill", head+"2025-03-03 06:00,5,Oil")

@@ -68,8 +68,12 @@ func (r *Roles) Numeric(key string) *Quantity { return r.numeric[key] }
 
 func (r *Roles) numericKey(played role.Role) key {
 	rule := quantity
-	if played.Measure == role.Whole || played.Measure == role.Money {
+	switch played.Measure {
+	case role.Whole:
 		rule = plainColumn
+	case role.Money:
+		rule = money
+	default:
 	}
 	read := func(l *loader, n *yaml.Node) {
 		if r.numeric == nil {
@@ -132,9 +136,8 @@ func (r *Roles) check(l *loader) {
 	}
 	for _, played := range role.Numeric {
 		q := r.numeric[played.Key]
-		if q != nil && played.Measure == role.Time && q.UnitSeconds > 0 && l.unitSeconds == 0 {
-			l.failAt(q.at.Of("unit"), "a unit of time cannot be converted to the time_unit %q", l.unit).
-				Hint("remove unit, or change time_unit")
+		if q != nil {
+			r.checkParts(l, played, q)
 		}
 		if q != nil && q.Between != nil && (played.Key != role.Age || l.unitSeconds == 0) {
 			l.failAt(q.at.Of("between"), "between gives an age, and only in a unit of time").
@@ -147,14 +150,33 @@ func (r *Roles) check(l *loader) {
 	}
 }
 
+func (r *Roles) checkParts(l *loader, played role.Role, q *Quantity) {
+	for _, part := range append([]*Quantity{q}, q.Plus...) {
+		if played.Measure == role.Time && part.UnitSeconds > 0 && l.unitSeconds == 0 {
+			l.failAt(q.at.Of("unit"), "a unit of time cannot be converted to the time_unit %q", l.unit).
+				Hint("remove unit, or change time_unit")
+		}
+	}
+	switch {
+	case q.Plus == nil:
+	case played.Required || !played.AddsUp:
+		l.failAt(q.at.Of("sum"), "%s cannot be a sum", played.Key).Hint("name one column")
+	case played.Key == role.Duration && r.End != nil:
+		l.failAt(q.at.Of("sum"), "a sum cannot fill in for end").Hint("remove end, or duration")
+	}
+}
+
 // Quantity is a column of times, or two columns that bound an interval.
 type Quantity struct {
 	placed
-	Column      Column   // the value, or the interval's lower end
-	To          Column   // the interval's upper end
-	Between     []Column // two dates, whose distance is the value
-	UnitSeconds float64  // 0: the study's time unit, or hours for effort
-	Clock       string   // what a value such as 45:12 is: h:mm or m:ss. Empty: the column must show it
+	Column      Column      // the value, or the interval's lower end
+	To          Column      // the interval's upper end
+	Between     []Column    // two dates, whose distance is the value
+	UnitSeconds float64     // 0: the study's time unit, or hours for effort
+	Clock       string      // what a value such as 45:12 is: h:mm or m:ss. Empty: the column must show it
+	Plus        []*Quantity // the later parts of a sum
+
+	parts []*Quantity
 }
 
 // IsInterval reports whether q is given and has two ends.
@@ -169,10 +191,16 @@ func (q *Quantity) keys() []key {
 			"The headings of two dates, such as [Installed, Removed]. A blank second is a unit in service."),
 		bind("unit", &q.UnitSeconds, timeUnit, "The unit of plain numbers in the column."),
 		bind("clock", &q.Clock, choice("h:mm", "m:ss"), "What a value of two parts, such as 45:12, is."),
+		bind("sum", &q.parts, list(either(plainColumn, timePart)), sumDoc),
 	}
 }
 
 func (q *Quantity) check(l *loader) {
+	if q.at.Has("sum") {
+		l.refuse(q.at, "with sum", "column", "from", "to", "between", "unit", "clock")
+		q.takeParts(l)
+		return
+	}
 	if q.at.Has("between") {
 		l.refuse(q.at, "with between", "column", "from", "to", "unit", "clock")
 		if len(q.Between) != 2 {

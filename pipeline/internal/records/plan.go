@@ -149,6 +149,7 @@ type numberField struct {
 	addsUp   bool
 	clock    string // as the study gives it
 	upperOf  string // the role whose interval it ends
+	partOf   string // the role that it is added to
 }
 
 func (p *Plan) numberFields() []numberField {
@@ -160,6 +161,11 @@ func (p *Plan) numberFields() []numberField {
 		}
 		f := p.fieldOf(played, q)
 		fields = append(fields, f)
+		for _, later := range q.Plus {
+			part := p.fieldOf(played, later)
+			part.name, part.partOf = played.Key+keyOf(later.Column), played.Key
+			fields = append(fields, part)
+		}
 		if q.IsInterval() {
 			f.name = role.Upper(played.Key)
 			f.upperOf = played.Key

@@ -29,9 +29,25 @@ func (d *decoder) decode(row *table.Row) (problem string) {
 		blame(i, d.readField(i))
 	}
 	for i := range d.fields {
+		if d.fields[i].partOf != "" {
+			d.addPart(i)
+		}
+	}
+	for i := range d.fields {
 		blame(i, d.relate(i))
 	}
 	return problem
+}
+
+// addPart adds a field to the sum that it is a part of. A sum is missing only if all its parts are.
+func (d *decoder) addPart(i int) {
+	sum := &d.values[d.field(d.fields[i].partOf)]
+	switch {
+	case math.IsNaN(*sum):
+		*sum = d.values[i]
+	case !math.IsNaN(d.values[i]):
+		*sum += d.values[i]
+	}
 }
 
 func (d *decoder) readField(i int) (wrong string) {
