@@ -2,6 +2,11 @@ package pipeline
 
 import "strings"
 
+// twoRows has a row for when each of a kiln's stops comes, and one for when it goes.
+func twoRows(heading, comes, goes string) string {
+	return tableOf(20, "Time,Machine,Alarm,"+heading, "{day} 08:0{9},Kiln,Jam,"+comes+"\n{day} 09:0{9},Kiln,Jam,"+goes)
+}
+
 // rightReadings are tables that need no question, and parts of their studies.
 var rightReadings = []struct{ name, data, want string }{
 	{"a flag is no asset", tableOf(30, "Start,End,Line,Equipment damage", aStop+",{A|B|C},{0|0|0|1}"),
@@ -196,6 +201,31 @@ var rightReadings = []struct{ name, data, want string }{
 		"Fan,2025-09-08 08:00,2025-10-20 08:00\n", "end: End"},
 	{"survivors among the modes", "Failure mode,Weeks\nWear,10\nCensored,12\nCrack,15\nWear,9\n",
 		"age: Weeks|failed: [Wear, Crack]"},
+	{"an alarm comes and goes", twoRows("State", "ON", "OFF"), `ends: next-row|running: ["OFF"]`},
+	{"as 1 and 0", twoRows("Value", "1", "0"), `ends: next-row|running: ["0"]`},
+	{"alarms within one another", tableOf(20, "Time,Machine,Alarm,Event", "{day} 08:00,Kiln,Jam,Raised\n"+
+		"{day} 08:1{9},Kiln,Leak,Raised\n{day} 08:30,Kiln,Leak,Cleared\n{day} 09:0{9},Kiln,Jam,Cleared"),
+		"running: [Cleared]|!next-row"},
+	{"a flag for running", twoRows("Running", "false", "true"), `running: ["true"]`},
+	{"P and U", tableOf(30, "Machine,Start,End,Zzz", aMachine+","+aStop+",{P|U|U|U}"), "planned: [P]"},
+	{"S, M and U are no such letters", tableOf(30, "Machine,Start,End,Zzz", aMachine+","+aStop+",{S|M|U|U}"), "!kinds:"},
+	{"a flag for planned work", tableOf(30, "Machine,Start,End,is_planned", aMachine+","+aStop+",{1|0|0|0}"),
+		`planned: ["1"]`},
+	{"clock times with no colon", tableOf(20, "Machine,Date,Start,End", aMachine+",{day},080{9},1{9}30"),
+		"start: [Date, Start]|end: [Date, End]"},
+	{"a meter's readings are none", tableOf(20, "Machine,Date,Start,End,Cost", aMachine+",{day},108{9},129{9},{900}"),
+		"! end:"},
+	{"hours and minutes, with no end", tableOf(20, "Machine,Date,Hours,Minutes", aMachine+",{day},{0|1|2},{59}"),
+		"{sum: [{column: Hours, unit: hours}, {column: Minutes, unit: minutes}]}"},
+	{"kinds of cost add up", tableOf(20, "Machine,Date,ACTLABCOST,ACTMATCOST", aMachine+",{day},{90},{900}"),
+		"{sum: [ACTLABCOST, ACTMATCOST]}"},
+	{"unless there is a total", tableOf(20, "Machine,Date,Labour cost,Parts cost,Cost", aMachine+",{day},{90},{90},{900}"),
+		"cost: Cost "},
+	{"rows of several stops", tableOf(20, "Date,Cause,Occurrences,Minutes", "{day},"+aCause+",{5},{90}"),
+		"count: Occurrences"},
+	{"rows of several spare parts", tableOf(20, "Date,Cause,Qty,Minutes", "{day},"+aCause+",{5},{90}"), "!count:"},
+	{"a number of faults", "Equipo,N° de fallas,Horas de parada\nA,30,45\nB,2,120\n", `count: "N° de fallas"`},
+	{"times between failures alone", "No,TBF (h)\n1,120\n2,45\n3,300\n", "age: TBF (h)|type: life"},
 	{"totals", "Cause,Stops,Hours lost\nSeals,30,45\nGears,2,120\n", "count: Stops|downtime: Hours lost"},
 }
 
@@ -232,5 +262,6 @@ var openQuestions = []struct{ data, question, replies, want string }{
 	{tableOf(20, "Machine,Date,Mech b/d,Elec b/d", aMachine+",{day},{|1.5|},{||2}"), "how long the asset was down",
 		"none", "!duration:"},
 	{tableOf(9, "Machine,Start,Minutes", aMachine+",07/0{9}/2025 08:00,{9}"), "In which order", "2", "date_order: mdy"},
+	{twoRows("State", "OFF", "ON"), "Which values of State", "OFF", `failure: ["OFF"]`},
 	{"Wear,Unit,Hours\n1.1,A,1\n2.2,A,2\n3.3,A,3\n1.4,B,1\n2.5,B,2\n3.6,B,3\n", "At which level of Wear", "3", "level: 3"},
 }

@@ -37,6 +37,7 @@ type column struct {
 	known        string // its role in a known export
 	rank         int    // among that export's columns for the role, from 0
 
+	parts  []*column // if it is their sum, and no column of the table
 	values []value
 	codes  []int32 // for each row, its place in values
 
@@ -144,7 +145,28 @@ func (v *value) readTime(order cell.Order, mayBeNumber, from1904 bool) {
 	}
 }
 
+// readPlainClocks takes numbers such as 0830 and 08.30 for clock times, where all of a start or an end are written so.
+func (c *column) readPlainClocks() {
+	isClock := func(v value) bool {
+		t, ok := cell.Clock(v.text)
+		return ok && t.Clock <= cell.Day && !v.isStored && len(v.text) >= len("0830")
+	}
+	isTime := len(c.without("when", "starting", "ending", "stopping", "hours")) == 0 && c.says("starting", "ending")
+	if !isTime || c.timed > 0 || c.shareOf(isClock) < 1-mostSkipped {
+		return
+	}
+	for i, v := range c.values {
+		t, _ := cell.Clock(v.text)
+		if isClock(v) {
+			c.values[i].clock, c.values[i].number, c.values[i].date = float64(t.Clock/cell.Second), math.NaN(), math.NaN()
+		}
+	}
+	c.tally()
+}
+
 func (c *column) tally() {
+	c.filled, c.distinct = 0, 0
+	c.dates, c.clocked, c.clocks, c.numbers, c.timed, c.whole = 0, 0, 0, 0, 0, 0
 	for _, v := range c.values {
 		if v.isBlank {
 			continue
@@ -278,6 +300,9 @@ func (c *column) key() string {
 }
 
 func (c *column) name() string {
+	if c.parts != nil {
+		return c.nameOfSum()
+	}
 	if c.unique {
 		return quoted(c.heading)
 	}

@@ -31,10 +31,14 @@ func (l *log) figures() []*column {
 	return once(append(all, l.duration, l.cost))
 }
 
-// once returns each of some columns once, and no nil.
+// once returns each of some columns once, the parts in place of a sum, and no nil.
 func once(all []*column) (columns []*column) {
 	for _, c := range all {
-		if c != nil && !slices.Contains(columns, c) {
+		switch {
+		case c == nil || slices.Contains(columns, c):
+		case c.parts != nil:
+			columns = append(columns, c.parts...)
+		default:
 			columns = append(columns, c)
 		}
 	}

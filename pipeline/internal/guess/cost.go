@@ -1,6 +1,33 @@
 package guess
 
-import "math"
+import (
+	"math"
+	"slices"
+
+	"upkeep/internal/vocabulary"
+)
+
+var kindsOfCost = []vocabulary.List{"effort", "materials", "services"}
+
+// findCost returns the column of a job's whole cost, or nil. Where there are only kinds of cost, it is their sum.
+func (d *draft) findCost() *column {
+	first := d.pick("cost", d.sheet.asCost)
+	if first == nil || d.isGiven("cost") || !first.says(kindsOfCost...) {
+		return first
+	}
+	parts := []*column{first}
+	for _, kind := range kindsOfCost {
+		isOfKind := func(c *column) bool { return c.says(kind) }
+		if !slices.ContainsFunc(parts, isOfKind) {
+			parts = append(parts, d.likeliest("", 1, func(c *column) float64 { return pointsIf(isOfKind(c), c.asCost()) })...)
+			d.take(parts...)
+		}
+	}
+	if len(parts) == 1 {
+		return first
+	}
+	return summed(parts, false)
+}
 
 // asCost weighs whether a column holds what a job really cost.
 func (c *column) asCost() float64 {
@@ -9,8 +36,8 @@ func (c *column) asCost() float64 {
 		!(c.median() > 0) || c.looksLikeAccounts() {
 		return 0
 	}
-	weights := []weight{{"actual", 1}, {"total", 1.5}, {"effort", -1}, {"part", -1}, {"stopping", -1}}
-	return 4 + c.weigh(weights) + c.knownAs("cost") - float64(len(c.words))/10
+	weights := []weight{{"actual", 1.5}, {"total", 1.5}, {"stopping", -1}}
+	return 4 + c.weigh(weights) - pointsIf(c.says(kindsOfCost...), 1) + c.knownAs("cost") - float64(len(c.words))/10
 }
 
 // asCost also takes a plain "Value" for the cost in a list of jobs. Elsewhere it may be a reading.

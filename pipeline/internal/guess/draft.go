@@ -175,7 +175,7 @@ func (d *draft) quantity(role, meaning string, c *column, shown string) {
 // leaveOut filters some values of a column. The report counts those rows.
 func (d *draft) leaveOut(c *column, values []string, why string) {
 	key := "  " + c.name() + ":"
-	if len(values) > 0 && !slices.ContainsFunc(d.where, func(l line) bool { return l.key == key }) {
+	if len(values) > 0 && c.parts == nil && !slices.ContainsFunc(d.where, func(l line) bool { return l.key == key }) {
 		d.where.add(key, "{not: "+listOf(values)+"}", why)
 		d.guessed("left out, by %s: %s", c.name(), why)
 	}

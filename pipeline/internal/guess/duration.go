@@ -127,6 +127,10 @@ func (d *draft) findDuration(t *timing) (points float64) {
 			points, t.duration, t.unit, t.agrees = p, c, trial.unit, trial.agrees
 		}
 	}
+	parts := keep(d.sheet.columns, d.sheet.isPartOfLength)
+	if t.duration == nil && t.end == nil && len(parts) > 1 && !d.isGiven("duration") {
+		t.duration, points = summed(parts, true), 2
+	}
 	return points
 }
 

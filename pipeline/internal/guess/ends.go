@@ -54,6 +54,8 @@ func (t *timing) isLikelyStop(typical, long float64) bool {
 	switch {
 	case t.start.says("intended", "age") || t.end.says("intended") || typical > longestTypicalStop:
 		return false
+	case t.start.says("running-time") && t.end.says("running-time") && !t.start.says("stopping", "repairing"):
+		return false
 	case isMidnight && (t.start.columns[0] == t.end.columns[0] || typical < day):
 		return false
 	}

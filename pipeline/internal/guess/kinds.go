@@ -77,6 +77,7 @@ type sorting struct {
 	rows       map[string]int
 	total      int
 	amongKinds bool // some value is just "Breakdown", so the others are likely no breakdowns
+	isPaired   bool // its two values take turns
 }
 
 func newSorting(c *column, rows []int) *sorting {
@@ -87,21 +88,42 @@ func newSorting(c *column, rows []int) *sorting {
 	s.amongKinds = slices.ContainsFunc(c.values, value.isBreakdown)
 	isRunning := func(v value) bool { return v.kind(false) == running }
 	hasStates := c.says("state") && slices.ContainsFunc(c.values, isRunning)
-	isFlag, mayHoldStates := c.isFlag(), c.mayHoldStates()
+	isFlag, isLetters, mayHoldStates := c.isFlag(), c.hasLetters(), c.mayHoldStates()
 	for i, v := range c.values {
 		kind := v.kind(s.amongKinds)
 		if kind == "" && hasStates && v.words().says("upkeep") {
 			kind = planned
 		}
-		if isFlag {
+		switch {
+		case isFlag:
 			kind = c.flagged(v)
-		} else if kind == running && !mayHoldStates && (!s.amongKinds || v.words().says("output")) {
+		case isLetters:
+			kind = v.lettered()
+		case kind == running && !mayHoldStates && (!s.amongKinds || v.words().says("output")):
 			kind = "" // "Production" is a department there
 		}
 		s.kinds = append(s.kinds, kind)
 		s.rows[kind] += s.counts[i]
 	}
 	return s
+}
+
+// hasLetters reports whether a column has just two values such as P and U, for planned and unplanned.
+func (c *column) hasLetters() bool {
+	has := func(kind string) bool {
+		return slices.ContainsFunc(c.values, func(v value) bool { return v.lettered() == kind })
+	}
+	return c.distinct == 2 && has(planned) && has(failure)
+}
+
+func (v value) lettered() string {
+	switch {
+	case v.words().is("planned-letter"):
+		return planned
+	case v.words().is("unplanned-letter"):
+		return failure
+	}
+	return ""
 }
 
 // mayHoldStates reports whether a word such as "Production" means that the asset ran.
@@ -117,11 +139,14 @@ func (c *column) mayHoldStates() bool {
 // flagged returns the kind of a yes or a no, by the heading.
 func (c *column) flagged(v value) string {
 	yes, no := "", ""
+	core := c.without("stopping", "repairing", "yes", "no", "pieces")
 	switch {
-	case c.without("stopping", "repairing", "yes", "no").is("unplanned"):
+	case core.is("unplanned"):
 		yes, no = failure, planned
-	case c.without("stopping", "repairing", "yes", "no").is("planned"):
+	case core.is("planned"):
 		yes, no = planned, failure
+	case core.without("asset").is("running") && c.says("running-time"):
+		yes, no = running, failure
 	case c.known == "kind" || c.without("asset").is("breakdown"):
 		yes, no = failure, running
 	}
@@ -172,14 +197,19 @@ func (s *sorting) tellByDuration(duration *column) bool {
 		return false
 	}
 	for _, i := range s.present() {
-		s.rows[s.kinds[i]] -= s.counts[i]
-		s.kinds[i] = planned
+		s.reassign(i, planned)
 		if timed[i] > 0 {
-			s.kinds[i] = failure
+			s.reassign(i, failure)
 		}
-		s.rows[s.kinds[i]] += s.counts[i]
 	}
 	return true
+}
+
+// reassign gives a kind to the value at a place.
+func (s *sorting) reassign(place int, kind string) {
+	s.rows[s.kinds[place]] -= s.counts[place]
+	s.kinds[place] = kind
+	s.rows[kind] += s.counts[place]
 }
 
 // unknownRows counts the rows that have a value, but one that says nothing.
@@ -200,7 +230,7 @@ func (s *sorting) isOpen() bool {
 	unknown := s.unknownRows()
 	ofFailures := share(unknown, unknown+s.rows[failure])
 	switch {
-	case s.rows[failure]+s.rows[""] == 0:
+	case s.rows[failure]+s.rows[""] == 0, s.isPaired && s.rows[running] == 0:
 		return true
 	case s.namesItsFailures():
 		return false

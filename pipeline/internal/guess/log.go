@@ -12,6 +12,7 @@ type log struct {
 	cause, cost     *column
 	effort          *column // of jobs that have no length
 	isStates        bool    // each row lasts until its asset's next
+	areInterleaved  bool    // the rows come in pairs, with those of other alarms between them
 	isAssetOpen     bool
 	hasUnknownKinds bool
 }
@@ -25,11 +26,11 @@ func readLog(d *draft) float64 {
 	l := &log{draft: d, timing: t}
 	l.rows = keep(indices(d.sheet.rows), func(row int) bool { return isKnown(t.start.at[row]) })
 	d.take(t.start.columns...)
-	d.take(t.duration)
+	d.take(once([]*column{t.duration})...)
 	if t.end != nil {
 		d.take(t.end.columns...)
 	}
-	l.cost = d.pick("cost", d.sheet.asCost)
+	l.cost = d.findCost()
 	if !l.hasLength() || l.isGiven("effort") {
 		l.effort = d.pick("effort", (*column).asEffort)
 	}
@@ -37,13 +38,21 @@ func readLog(d *draft) float64 {
 		return l.askForCounts()
 	}
 	l.findAsset()
-	l.sorting = d.bestSorting(l.rows, l.mayBeStates())
-	l.dropNeedlessKinds()
-	l.isStates = l.mayBeStates() && l.sorting != nil &&
-		(share(l.sorting.rows[running], len(l.rows)) > 0.1 || l.sorting.says("state") && l.sorting.isOpen())
+	l.findKinds()
 	evidence := l.evidence() - pointsIf(l.isSampled() || l.isDailySheet() || l.isGuesswork(), 8)
 	l.write()
 	return evidence + pointsIf(l.cause != nil, 1)
+}
+
+func (l *log) findKinds() {
+	l.sorting = l.bestPairing()
+	if l.sorting == nil {
+		l.sorting = l.bestSorting(l.rows, l.mayBeStates())
+	}
+	l.dropNeedlessKinds()
+	s := l.sorting
+	l.isStates = l.mayBeStates() && s != nil && !l.areInterleaved &&
+		(s.isPaired || share(s.rows[running], len(l.rows)) > 0.1 || s.says("state") && s.isOpen())
 }
 
 // dropNeedlessKinds spares a question about a plant's own codes, where the report can do without the answer.
@@ -79,20 +88,27 @@ func (l *log) evidence() float64 {
 	points := 1 + pointsIf(l.asset != nil && l.asset[0].recurs(), 1.5) + pointsIf(l.sorting != nil, 0.5)
 	isMaintenance := l.sheet.says("stopping", "repairing", "cause", "work-kind") || l.sheet.export != nil ||
 		l.sorting != nil && l.sorting.amongKinds
-	points += pointsIf(isMaintenance, 1.5)
+	points += pointsIf(isMaintenance, 1.5) - pointsIf(!isMaintenance && !l.isStates && l.sheet.says("output"), 6)
 	points += pointsIf(l.start.says("stopping"), 1) + pointsIf(l.start.hasClock, 0.5) + pointsIf(l.agrees, 1)
-	points -= pointsIf(l.start.says("installed", "changed", "age"), 4)
-	// Lengths of months are lives.
-	points -= pointsIf(l.duration != nil && l.duration.timed == 0 &&
-		l.duration.median()*secondsIn(l.duration.unit()) > longestTypicalStop, 6)
-	// The times of inspections or overhauls may be a list with no failure in it.
-	points -= pointsIf(l.start.says("routine") && !l.sheet.says("stopping", "cause"), 8)
+	points -= l.doubt()
 	switch {
 	case l.end != nil, l.isStates, l.duration != nil && l.duration.asDuration() >= namedDuration:
 		return points + 5
 	case l.duration != nil, l.cost != nil, l.effort != nil:
 		return points + 3 - pointsIf(l.duration == nil && l.asset == nil && !isMaintenance, 1)
 	}
+	return points
+}
+
+// doubt is the evidence that the times are those of something else than stops.
+func (l *log) doubt() (points float64) {
+	points += pointsIf(l.start.says("running-time") && !l.start.says("stopping", "repairing") && !l.hasLength(), 3)
+	points += pointsIf(l.start.says("installed", "changed", "age"), 4)
+	// Lengths of months are lives.
+	points += pointsIf(l.duration != nil && l.duration.timed == 0 &&
+		l.duration.median()*secondsIn(l.duration.unit()) > longestTypicalStop, 6)
+	// The times of inspections or overhauls may be a list with no failure in it.
+	points += pointsIf(l.start.says("routine") && !l.sheet.says("stopping", "cause"), 8)
 	return points
 }
 

@@ -55,7 +55,15 @@ func (l *log) isSummary() bool {
 	hasCause := slices.ContainsFunc(l.free(), func(c *column) bool { return c.isName() && c.says("cause") })
 	hasQuietDays := l.duration.shareOf(func(v value) bool { return v.number == 0 }) > 0.2
 	isOfDays := !l.start.hasClock && (hasOutput || hasQuietDays)
-	return l.start.isMonthly() || l.end == nil && (isOfDays || hasOutput && hasRunning) && !hasCause
+	isCounted := !l.start.hasClock && slices.ContainsFunc(l.free(), (*column).countsSeveralStops)
+	return l.start.isMonthly() || l.end == nil && (isCounted || (isOfDays || hasOutput && hasRunning) && !hasCause)
+}
+
+// countsSeveralStops reports whether rows often stand for several stops. A bare quantity may be that of a spare part.
+func (c *column) countsSeveralStops() bool {
+	const often = 0.1
+	isSeveral := func(v value) bool { return v.number > 1 }
+	return c.asStopCount() > 0 && c.says("stopping", "occurrences") && c.shareOf(isSeveral) > often
 }
 
 // askForCounts reads a summary as totals, which need the number of stops in each row.

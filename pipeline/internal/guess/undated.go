@@ -1,6 +1,9 @@
 package guess
 
-import "slices"
+import (
+	"slices"
+	"strings"
+)
 
 // mostGroups is the most groups that are worth an analysis.
 const mostGroups = 5000
@@ -28,8 +31,11 @@ func (d *draft) groupOfTotals() *column {
 func readTimes(d *draft) float64 {
 	between := d.pick("time_between_failures", saying("between"))
 	repair := d.pick("duration", (*column).asDuration)
-	if between == nil || repair == nil {
+	if between == nil {
 		return 0
+	}
+	if repair == nil {
+		return d.livesBetweenFailures(between)
 	}
 	d.holds = "a table of times between failures and repair times"
 	d.quantity("time_between_failures", "the running time before the failure", between, "")
@@ -39,10 +45,27 @@ func readTimes(d *draft) float64 {
 	return 8 - d.undated()
 }
 
+// livesBetweenFailures takes the times between failures for lives, if the table has hardly anything else.
+func (d *draft) livesBetweenFailures(between *column) float64 {
+	const fewColumns = 2
+	if len(d.free()) > fewColumns || !between.isMeasure() || between.says("running-time") {
+		return 0
+	}
+	d.holds = "a table of times between failures"
+	d.writeAge(between)
+	d.role("age", "the time to each failure", between)
+	d.guessed("each repair is taken to make the asset as good as new")
+	d.writeLife(nil)
+	return 5 - d.undated()
+}
+
 // asStopCount weighs whether a column counts stops, and not pieces.
 func (c *column) asStopCount() float64 {
 	isOfStops := c.says("stopping", "repairing") || c.is("count") && !c.says("unit", "output")
-	return pointsIf(c.whole > mostly && c.says("count") && isOfStops && c.unit() == "", 1)
+	phrase := strings.Join(c.words, " ")
+	isPlural := strings.HasSuffix(phrase, "s") || strings.HasSuffix(phrase, "i")
+	isCount := c.says("count") || c.says("how-many") && isPlural
+	return pointsIf(c.whole > mostly && isCount && isOfStops && c.unit() == "", 1)
 }
 
 func readTotals(d *draft) float64 {
@@ -105,7 +128,7 @@ func (d *draft) writeJobTimes() float64 {
 
 // readCosts takes a table for work orders that have no dates.
 func readCosts(d *draft) float64 {
-	cost := d.pick("cost", (*column).asCost)
+	cost := d.findCost()
 	if cost == nil {
 		return 0
 	}
