@@ -260,10 +260,24 @@ func TestEveryExampleComesWithItsData(t *testing.T) {
 
 func TestAMistypedYearMakesNoTrend(t *testing.T) {
 	data := tableOf(90, "Machine,Start,End", aMachine+","+aStop) + "Kiln,2024-01-01 08:00,2024-01-01 09:00\n"
-	dir, _, _ := initStudy(t, data, InitOptions{})
-	_, err := run(t, dir, Options{})
-	testkit.OK(t, err)
-	hasParts(t, testkit.Read(t, filepath.Join(dir, "s.json")), "empty-stretch")
+	const study = "version: 2\nsources:\n  s: {file: a.csv, columns: {asset: Machine, start: Start, end: End}}\n" +
+		"analyses:\n  t: {type: trend, source: s}\n"
+	hasParts(t, string(analyse(t, study, data).JSON()), "empty-stretch")
+}
+
+func TestInitLeavesOutAStrayYear(t *testing.T) {
+	log := tableOf(90, "Machine,Start,End", aMachine+","+aStop) // from 13 January to 10 July
+	for stray, want := range map[string]string{
+		"2024-07-10": "is the year mistyped?|less 1 left out|from 2025-01-13",
+		"2024-07-25": "!mistyped|from 2024-07-25",
+		"2052-01-01": "is the year mistyped?|to 2025-07-10",
+	} {
+		_, _, said := initStudy(t, log+"Kiln,"+stray+" 08:00,"+stray+" 09:00\n", InitOptions{})
+		hasParts(t, said, want)
+	}
+	// More than may be skipped are an earlier part of the log.
+	_, _, said := initStudy(t, log+tableOf(3, "", "Kiln,2020-03-0{i} 08:00,2020-03-0{i} 09:00"), InitOptions{})
+	hasParts(t, said, "!mistyped")
 }
 
 func TestSlicesOfTimeAreNoFailures(t *testing.T) {

@@ -13,6 +13,7 @@ type draft struct {
 	others   []*sheet
 	isForced bool // a person has said what the table holds
 	taken    map[*column]bool
+	leftOut  map[*column][]string // the values that where drops
 
 	holds   string
 	guesses []string
@@ -175,10 +176,18 @@ func (d *draft) quantity(role, meaning string, c *column, shown string) {
 // leaveOut filters some values of a column. The report counts those rows.
 func (d *draft) leaveOut(c *column, values []string, why string) {
 	key := "  " + c.name() + ":"
-	if len(values) > 0 && c.parts == nil && !slices.ContainsFunc(d.where, func(l line) bool { return l.key == key }) {
-		d.where.add(key, "{not: "+listOf(values)+"}", why)
-		d.guessed("left out, by %s: %s", c.name(), why)
+	values = keep(values, func(v string) bool { return !slices.Contains(d.leftOut[c], v) })
+	if len(values) == 0 || c.parts != nil {
+		return
 	}
+	d.guessed("left out, by %s: %s", c.name(), why)
+	d.leftOut[c] = append(d.leftOut[c], values...)
+	at := slices.IndexFunc(d.where, func(l line) bool { return l.key == key })
+	if at >= 0 {
+		why = d.where[at].comment + "; " + why
+		d.where = slices.Delete(d.where, at, at+1)
+	}
+	d.where.add(key, "{not: "+listOf(d.leftOut[c])+"}", why)
 }
 
 func (d *draft) groupBy(c *column) string {

@@ -157,6 +157,7 @@ func (g *Guess) fits(s *sheet) bool {
 
 func (g *Guess) newDraft(s *sheet) *draft {
 	d := &draft{knowledge: &g.knowledge, sheet: s, taken: map[*column]bool{}, holds: "a table"}
+	d.leftOut = map[*column][]string{}
 	d.others = keep(g.sheets, func(other *sheet) bool { return other != s })
 	for _, role := range g.givenRoles() {
 		d.take(d.columnsOf(role)...)

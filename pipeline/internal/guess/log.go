@@ -124,6 +124,7 @@ func (l *log) write() {
 	l.writeLength()
 	l.quantity("effort", "its labour", l.effort, "hours")
 	l.role("cost", "what the job cost", l.cost)
+	l.leaveOutStrays()
 	l.leaveOutCancelled()
 	l.leaveOutRunning()
 	l.failures = l.rows
