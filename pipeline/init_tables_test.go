@@ -226,6 +226,16 @@ var rightReadings = []struct{ name, data, want string }{
 	{"rows of several spare parts", tableOf(20, "Date,Cause,Qty,Minutes", "{day},"+aCause+",{5},{90}"), "!count:"},
 	{"a number of faults", "Equipo,N° de fallas,Horas de parada\nA,30,45\nB,2,120\n", `count: "N° de fallas"`},
 	{"times between failures alone", "No,TBF (h)\n1,120\n2,45\n3,300\n", "age: TBF (h)|type: life"},
+	{"one turbine, and a code that is its message's", tableOf(30, "Instance,Start,End,Code,Message",
+		"A_WTG21,"+aStop+",{1,Jam|2,Leak|3,Trip}"), "asset: Instance|group_by: Message"},
+	{"cleared, whatever the headings", replace(twoRows("Zzz", "Occurred", "Cleared"), "Alarm", "Label"),
+		"running: [Cleared]"},
+	{"someone's name is no cause", tableOf(30, "Start,End,Machine,Zzz name", aStop+","+aMachine+",{Aa Bb|Cc Dd}"),
+		"group_by: asset"},
+	{"downtime in one order of 60", tableOf(59, "Date,Machine,Downtime (h),Cost,Fault", "{day},Kiln,0,{900},Jam") +
+		"2025-03-01,Fan,2,10,Leak\n", "!duration:"},
+	{"downtime in one order of 40", tableOf(39, "Date,Machine,Downtime (h),Cost,Fault", "{day},Kiln,0,{900},Jam") +
+		"2025-03-01,Fan,2,10,Leak\n", "duration: Downtime (h)"},
 	{"totals", "Cause,Stops,Hours lost\nSeals,30,45\nGears,2,120\n", "count: Stops|downtime: Hours lost"},
 }
 

@@ -12,7 +12,7 @@ var pieceLists = []List{
 	"when", "starting", "ending", "closing", "stopping", "repairing", "actual", "intended", "entered", "changed",
 	"installed", "removed", "duration", "running-time", "effort", "cost", "count", "age", "seconds", "minutes", "hours",
 	"days", "weeks", "month", "years", "asset", "line", "place", "part", "sort", "model", "cause", "state", "bystander",
-	"number", "note", "total", "materials", "pieces",
+	"number", "note", "total", "wages", "materials", "pieces",
 }
 
 // pieces holds, for each language, the words and stems of pieceLists. English may stand beside any language.

@@ -91,6 +91,11 @@ func (d *draft) headingAsCause(c *column) float64 {
 	if c.namesNoCause() && !d.namesParts(c) {
 		return 0
 	}
+	// "Name of" something unknown is more often a person's than a fault's.
+	isStrange := c.first(causeWeights) == 1 && len(c.without("note", "number", "repairing", "pieces")) > 0
+	if isStrange && !c.wordsStates() && !c.soundsLikeCauses() {
+		return pointsIf(d.namesParts(c), 3)
+	}
 	isVague := c.is("code", "mode") || c.wordsStates()
 	return max(c.first(causeWeights), pointsIf(d.namesParts(c), 3), pointsIf(isVague, 2),
 		pointsIf(d.mayHoldCauses(c), 1.25))
@@ -105,12 +110,17 @@ func areRemarks(different, filled, rows int) bool {
 // mayHoldCauses is for a heading that says nothing. The column may as well hold regions or directions, so some of its
 // values must sound like causes, unless the table has hardly another column.
 func (d *draft) mayHoldCauses(c *column) bool {
-	const fewColumns, some = 2, 0.1
+	const fewColumns = 2
+	return c.isUnexplained() && !c.looksLikeTags() && (len(d.free()) <= fewColumns || c.soundsLikeCauses())
+}
+
+func (c *column) soundsLikeCauses() bool {
+	const some = 0.1
 	isCause := func(v value) bool {
 		return v.words().says("breakdown", "damage", "parts", "idle", "routine", "planned") ||
 			vocabulary.Of(v.text, nil) == vocabulary.CatchAll
 	}
-	return c.isUnexplained() && !c.looksLikeTags() && (len(d.free()) <= fewColumns || c.shareOf(isCause) >= some)
+	return c.shareOf(isCause) >= some
 }
 
 // isCheck reports whether the column only says that something is in order, or is not.

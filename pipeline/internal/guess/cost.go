@@ -7,7 +7,7 @@ import (
 	"upkeep/internal/vocabulary"
 )
 
-var kindsOfCost = []vocabulary.List{"effort", "materials", "services"}
+var kindsOfCost = []vocabulary.List{"wages", "materials", "services"}
 
 // findCost returns the column of a job's whole cost, or nil. Where there are only kinds of cost, it is their sum.
 func (d *draft) findCost() *column {
@@ -32,7 +32,8 @@ func (d *draft) findCost() *column {
 // asCost weighs whether a column holds what a job really cost.
 func (c *column) asCost() float64 {
 	isRate := c.says("hours", "minutes", "one-hour") && !c.says("total")
-	if !c.says("cost") && c.known != "cost" || !c.isMeasure() || c.timed > 0 || c.says("intended", "sort") || isRate ||
+	isNamed := c.says("cost") || c.known == "cost" || c.says("worth") && c.says("wages", "materials")
+	if !isNamed || !c.isMeasure() || c.timed > 0 || c.says("intended", "sort") || isRate ||
 		!(c.median() > 0) || c.looksLikeAccounts() {
 		return 0
 	}

@@ -34,6 +34,19 @@ func (l *log) writeLength() {
 	l.leaveOutBlanks()
 }
 
+// dropUnkeptDuration is for orders whose costs are booked, and whose downtime hardly ever is.
+func (l *log) dropUnkeptDuration() {
+	const hardlyEver = 0.02
+	if l.cost == nil || l.duration == nil || l.end != nil && l.end.hasClock || l.isGiven("duration") || l.isGiven("end") {
+		return
+	}
+	isBooked := func(row int) bool { return l.duration.at(row).number > 0 }
+	if share(countOf(l.rows, isBooked), len(l.rows)) < hardlyEver {
+		l.guessed("%s is hardly ever filled in, so there is no downtime", l.duration.name())
+		l.duration, l.end = nil, nil
+	}
+}
+
 // askForDuration is for a log that could only be counted, although some of its numbers speak of time or of stops. If
 // they are lengths, the rows without one may be no failures at all.
 func (l *log) askForDuration() {
@@ -119,12 +132,13 @@ func (l *log) whichLength(why string) *Question {
 func (l *log) unitByHabit() string {
 	const fewest, slack = 10, 0.31 // in minutes: two decimals of an hour are within it
 	c := l.duration
+	aboveZero := c.shareOf(func(v value) bool { return v.number > 0 })
 	inFives := c.shareOf(func(v value) bool { return v.number > 0 && math.Mod(v.number, 5) == 0 })
 	inMinutes := c.shareOf(func(v value) bool { return math.Abs(60*v.number-math.Round(60*v.number)) < slack })
 	inTenths := c.shareOf(func(v value) bool { return math.Abs(10*v.number-math.Round(10*v.number)) < 1e-6 })
 	switch {
-	case c.filled < fewest:
-	case inFives > mostly*c.shareOf(func(v value) bool { return v.number > 0 }) && c.median() >= 10:
+	case aboveZero*float64(c.filled) < fewest:
+	case inFives > mostly*aboveZero && c.median() >= 10:
 		return "minutes"
 	case inMinutes > 0.97 && inTenths < mostly && c.median() < 12:
 		return "hours"

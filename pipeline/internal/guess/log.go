@@ -31,6 +31,7 @@ func readLog(d *draft) float64 {
 		d.take(t.end.columns...)
 	}
 	l.cost = d.findCost()
+	l.dropUnkeptDuration()
 	if !l.hasLength() || l.isGiven("effort") {
 		l.effort = d.pick("effort", (*column).asEffort)
 	}
@@ -86,8 +87,7 @@ func (l *log) mayBeStates() bool {
 // evidence weighs the whole reading. A date alone proves little: readings and sales have one too.
 func (l *log) evidence() float64 {
 	points := 1 + pointsIf(l.asset != nil && l.asset[0].recurs(), 1.5) + pointsIf(l.sorting != nil, 0.5)
-	isMaintenance := l.sheet.says("stopping", "repairing", "cause", "work-kind") || l.sheet.export != nil ||
-		l.sorting != nil && l.sorting.amongKinds
+	isMaintenance := l.isMaintenance()
 	points += pointsIf(isMaintenance, 1.5) - pointsIf(!isMaintenance && !l.isStates && l.sheet.says("output"), 6)
 	points += pointsIf(l.start.says("stopping"), 1) + pointsIf(l.start.hasClock, 0.5) + pointsIf(l.agrees, 1)
 	points -= l.doubt()
@@ -98,6 +98,12 @@ func (l *log) evidence() float64 {
 		return points + 3 - pointsIf(l.duration == nil && l.asset == nil && !isMaintenance, 1)
 	}
 	return points
+}
+
+func (l *log) isMaintenance() bool {
+	namesSystem := func(c *column) bool { return c.is("part") && !c.says("materials") }
+	return l.sheet.says("stopping", "repairing", "cause", "work-kind") || l.sheet.export != nil ||
+		l.sorting != nil && l.sorting.amongKinds || l.asset != nil && slices.ContainsFunc(l.free(), namesSystem)
 }
 
 // doubt is the evidence that the times are those of something else than stops.

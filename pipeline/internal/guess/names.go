@@ -56,7 +56,7 @@ func (c *column) numbersMachines() bool {
 		at := slices.IndexFunc(w, func(word string) bool { return words{word}.is("asset", "line") })
 		return at >= 0 && at+1 < len(w) && len(w)-at <= 3 && strings.ContainsAny(w[at+1], "0123456789")
 	}
-	return c.isText() && c.distinct > 1 && c.distinct <= most && c.recursAtAll() && c.shareOf(isNumbered) > alike
+	return c.isText() && c.distinct <= most && c.recursAtAll() && c.shareOf(isNumbered) > alike
 }
 
 // recursAtAll reports whether some values come back, as those of a row's own number do not.
@@ -193,8 +193,9 @@ func (d *draft) namesParts(c *column) bool {
 // unnamedAssets returns the columns that may name the asset although their headings do not say so.
 func (d *draft) unnamedAssets(t *timing) []*column {
 	return keep(d.free(), func(c *column) bool {
+		isWorded := func(cause *column) bool { return cause.says("cause") && c.goesWith(cause) }
 		isID := c.is("number") && c.isName() && c.distinct > 1 && c.recurs() && c.fill() > alike
-		return (c.isUnexplained() || isID) && !c.followsTime(t.start)
+		return (c.isUnexplained() || isID) && !c.followsTime(t.start) && !slices.ContainsFunc(d.free(), isWorded)
 	})
 }
 

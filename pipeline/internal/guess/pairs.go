@@ -74,7 +74,11 @@ func (l *log) pairing(c *column, lasted []float64) *sorting {
 	s := newSorting(c, l.rows)
 	comes, goes := slices.IndexFunc(c.values, value.comes), slices.IndexFunc(c.values, value.goes)
 	s.isPaired = true
-	if c.hasComingAndGoing() && lasted[comes] < lasted[goes] && l.sheet.says("stopping", "cause") {
+	if !c.hasComingAndGoing() {
+		return s
+	}
+	isPlain := c.values[goes].words().is("cleared")
+	if lasted[comes] < lasted[goes] && (isPlain || l.sheet.says("stopping", "cause")) {
 		s.reassign(comes, failure)
 		s.reassign(goes, running)
 	}
