@@ -236,6 +236,20 @@ var rightReadings = []struct{ name, data, want string }{
 		"2025-03-01,Fan,2,10,Leak\n", "!duration:"},
 	{"downtime in one order of 40", tableOf(39, "Date,Machine,Downtime (h),Cost,Fault", "{day},Kiln,0,{900},Jam") +
 		"2025-03-01,Fan,2,10,Leak\n", "duration: Downtime (h)"},
+	{"short times are no times of day", tableOf(20, "Date,Machine,Waiting time,Repair time",
+		"{day},"+aMachine+",0:0{9},1:1{9}"), "start: Date |duration: Repair time|! end:"},
+	{"from the call to the restart", tableOf(20, "Machine,Call time,Arrival time,Repair finished,Restart",
+		aMachine+",{day} 08:0{9},{day} 08:2{9},{day} 09:0{9},{day} 10:0{9}"), "start: Call time|end: Restart"},
+	{"planned minutes are no kinds", tableOf(40, "Date,Machine,Planned downtime (min),Unplanned downtime (min),Reason",
+		"{day},"+aMachine+",{5},{90},"+aCause), "column: Unplanned downtime (min)|!kinds:"},
+	{"the mean of one repair", tableOf(20, "Date,Machine,Fault,MTTR (min)", "{day},"+aMachine+","+aCause+",{90}"),
+		"column: MTTR (min)"},
+	{"d for days", tableOf(20, "Start,Machine,Duration (d)", "{day} 08:00,"+aMachine+",0.{9}"), "unit: days"},
+	{"a claim, not the sale", tableOf(20, "VIN,Sale date,Claim date,Cost", "V{i},{day},{day90},{900}"),
+		"start: Claim date"},
+	{"production that fills the time", tableOf(20, "Machine,Start,End,Category",
+		"Kiln,{day} 00:00,{day} 00:{5}0,Quality\nKiln,{day} 01:00,{day1} 12:00,Production"),
+		"running: [Production]"},
 	{"totals", "Cause,Stops,Hours lost\nSeals,30,45\nGears,2,120\n", "count: Stops|downtime: Hours lost"},
 }
 

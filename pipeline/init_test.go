@@ -221,6 +221,7 @@ func TestInitAsksOfRowsThatAreNoStops(t *testing.T) {
 			"{day} 08:00,{day} {09:00,1:00:00|10:30,2:30:00},0:4{9}:00,0:0{9}:00,{900}"),
 		"runs":            tableOf(20, "Machine,Run start,Run end,Stop reason", aMachine+","+aStop+","+aCause),
 		"production":      tableOf(20, "Machine,Start,End,Quantity produced", aMachine+","+aStop+",{900}"),
+		"a schedule":      tableOf(20, "Machine,Last maintenance,Next maintenance,Cost", "M{i},{day},{day90},{900}"),
 		"purchases":       tableOf(20, "Date,Amount", "{day},{900}"),
 		"unnamed columns": tableOf(20, "", "Kiln,{day},08:0{9},1{9}:30,0:1{9}:00,Mill,Jam,A,B,C,D")[1:],
 	} {

@@ -43,7 +43,9 @@ func (c *column) asCost() float64 {
 
 // asCost also takes a plain "Value" for the cost in a list of jobs. Elsewhere it may be a reading.
 func (s *sheet) asCost(c *column) float64 {
-	isWorth := c.is("worth") && c.isMeasure() && c.timed == 0 && c.median() > 0 && s.says("repairing", "work-kind")
+	isOfJob := c.is("worth") && s.says("repairing", "work-kind")
+	isOfParts := c.says("total") && c.without("total").is("worth") && s.says("materials") && s.says("asset")
+	isWorth := (isOfJob || isOfParts) && c.isMeasure() && c.timed == 0 && c.median() > 0
 	return max(c.asCost(), pointsIf(isWorth, 1))
 }
 

@@ -44,6 +44,14 @@ func (s *sheet) isOnlyLength(c *column) bool {
 		slices.ContainsFunc(s.columns, isCause)
 }
 
+// isMeanOfOne reports whether a column is called a mean repair time, although each row is one stop with its cause.
+func (s *sheet) isMeanOfOne(c *column) bool {
+	has := func(test func(*column) bool) bool { return slices.ContainsFunc(s.columns, test) }
+	return c.without("minutes", "hours").is("mean-repair") && c.isNumber() && c.unit() != "" &&
+		has(func(c *column) bool { return c.isText() && c.says("cause") }) &&
+		!has(func(c *column) bool { return c.asStopCount() > 0 })
+}
+
 // isBareLength reports whether the heading is only a unit, or "Down", or "Total" above values such as 1:30.
 func (c *column) isBareLength(hasUnit bool) bool {
 	rest := c.without("seconds", "minutes", "hours", "days", "when", "total", "stopping", "actual", "length")
@@ -73,6 +81,11 @@ func (c *column) isPlainTime() bool {
 // isLengthOrWord allows for a card on which the days without a stop say "OK".
 func (c *column) isLengthOrWord() bool {
 	return c.numbers > 0 && c.says("stopping", "duration") && !c.isDate() && len(c.strayWords()) == 1
+}
+
+// looksLikeLengths reports whether most values such as 0:45 are too early to be times of day.
+func (c *column) looksLikeLengths() bool {
+	return c.timed >= mostly && c.filled >= manyRows && c.median() < morning*hour/2
 }
 
 // looksLikeTimeOfDay reports whether the values are spread over the day, as lengths are not.
@@ -121,7 +134,8 @@ func (d *draft) findDuration(t *timing) (points float64) {
 		}
 		trial := timing{start: t.start, end: t.end, duration: c}
 		trial.agrees = trial.findUnit(d.sheet.probe) && (c.asDuration() > 0 || c.varies())
-		p := max(c.asDuration(), pointsIf(c.isPlainTime() || t.end == nil && d.sheet.isOnlyLength(c), 2))
+		p := max(c.asDuration(), pointsIf(c.isPlainTime() || t.end == nil && d.sheet.isOnlyLength(c), 2),
+			pointsIf(d.sheet.isMeanOfOne(c), 2))
 		p += pointsIf(trial.agrees, 6) + pointsIf(d.isGiven("duration"), 10)
 		if p >= 2 && p > points {
 			points, t.duration, t.unit, t.agrees = p, c, trial.unit, trial.agrees

@@ -278,11 +278,15 @@ func (c *column) isPaperwork() bool {
 	return c.distinct <= mostKinds && c.shareOf(func(v value) bool { return v.words().says("paperwork") }) > 0.4
 }
 
+func (c *column) isAmount() bool {
+	return c.isNumber() && !c.isFlag() && (c.unit() != "" || c.says("duration", "count", "time"))
+}
+
 func (c *column) mayTellKinds() bool {
 	const fewCauses = 60
 	canBeListed := c.recurs() || c.is("cause") && c.distinct <= fewCauses
 	isFreeText := !canBeListed || c.says("note") && !c.says("state", "cause", "stopping") && c.distinct > 30
-	return c.isName() && c.distinct <= mostKinds && !isFreeText && !c.isPaperwork() && c.known != never &&
+	return c.isName() && !c.isAmount() && c.distinct <= mostKinds && !isFreeText && !c.isPaperwork() && c.known != never &&
 		!c.says("bystander") && (c.asAsset() < namedAsset || c.isFlag())
 }
 

@@ -50,10 +50,31 @@ func (l *log) findKinds() {
 	if l.sorting == nil {
 		l.sorting = l.bestSorting(l.rows, l.mayBeStates())
 	}
+	l.findRunning()
 	l.dropNeedlessKinds()
 	s := l.sorting
 	l.isStates = l.mayBeStates() && s != nil && !l.areInterleaved &&
 		(s.isPaired || share(s.rows[running], len(l.rows)) > 0.1 || s.says("state") && s.isOpen())
+}
+
+// findRunning is for a log whose rows fill most of their assets' time. "Production" is then no department.
+func (l *log) findRunning() {
+	if !l.hasLength() || l.isGiven("kind") || l.sorting != nil && l.sorting.rows[running] > 0 {
+		return
+	}
+	assets := len(withoutCopies(l.rows, l.asset))
+	if sumOver(l.rows, l.length) < float64(assets)*l.start.span()/2 {
+		return
+	}
+	for _, c := range keep(l.free(), (*column).mayTellKinds) {
+		at := slices.IndexFunc(c.values, func(v value) bool { return v.kind(false) == running && v.words().says("output") })
+		ofIt := keep(l.rows, func(row int) bool { return int(c.codes[row]) == at })
+		if sumOver(ofIt, l.length) > sumOver(l.rows, l.length)/2 {
+			l.sorting = newSorting(c, l.rows)
+			l.sorting.reassign(at, running)
+			return
+		}
+	}
 }
 
 // dropNeedlessKinds spares a question about a plant's own codes, where the report can do without the answer.

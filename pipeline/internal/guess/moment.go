@@ -83,7 +83,8 @@ func (s *sheet) moments() (all []*moment) {
 	}
 	days := keep(all, func(m *moment) bool { return !m.hasClock })
 	for _, clock := range s.columns {
-		isLength := clock.says("duration", "total", "effort") && !clock.says("starting", "ending")
+		isLength := (clock.says("duration", "total", "effort") || clock.looksLikeLengths()) &&
+			!clock.says("starting", "ending")
 		if clock.isClock() && clock.distinct > 1 && !isLength && len(days) > 0 {
 			date := slices.MaxFunc(days, func(a, b *moment) int { return cmp.Compare(a.fits(clock), b.fits(clock)) })
 			all = append(all, newMoment(append(slices.Clone(date.columns), clock)...))
@@ -123,7 +124,7 @@ func (m *moment) fits(clock *column) float64 {
 
 var startWeights = []weight{
 	{"starting", 2}, {"stopping", 2}, {"actual", 1.5}, {"entered", -1}, {"ending", -3}, {"intended", -6},
-	{"changed", -6}, {"installed", -5},
+	{"changed", -6}, {"installed", -5}, {"arriving", -1.5},
 }
 
 func (m *moment) asStart() float64 {
@@ -146,7 +147,7 @@ func (m *moment) plainness() float64 {
 // A machine may also stop and then start, so the values have more say in an end than the heading has.
 var endWeights = []weight{
 	{"ending", 2}, {"stopping", 0.5}, {"actual", 1}, {"closing", -0.5}, {"starting", -1}, {"intended", -6},
-	{"changed", -6}, {"installed", -5},
+	{"changed", -6}, {"installed", -5}, {"arriving", -1.5}, {"repairing", -0.7},
 }
 
 func (m *moment) asEnd() float64 {

@@ -17,7 +17,8 @@ var dateForm = regexp.MustCompile(`(?i)\b(dd|mm|yy|yyyy|hh)([-/.: ](dd|mm|yy|yyy
 
 // headingWords leaves out what would mislead: "Breakdown time in minutes" is no "time in", and hh is no labour.
 func headingWords(heading string) words {
-	all := words(vocabulary.Parted(dateForm.ReplaceAllString(heading, " ")))
+	heading = strings.NewReplacer("(d)", " days", "[d]", " days").Replace(dateForm.ReplaceAllString(heading, " "))
+	all := words(vocabulary.Parted(heading))
 	at := slices.Index(all, "in")
 	if at >= 0 && all[at+1:].unit() != "" {
 		return slices.Delete(all, at, at+1)
