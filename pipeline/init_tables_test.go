@@ -217,6 +217,10 @@ var rightReadings = []struct{ name, data, want string }{
 		"! end:"},
 	{"hours and minutes, with no end", tableOf(20, "Machine,Date,Hours,Minutes", aMachine+",{day},{0|1|2},{59}"),
 		"{sum: [{column: Hours, unit: hours}, {column: Minutes, unit: minutes}]}"},
+	{"also beside a slip", tableOf(60, "Machine,Date,Hours,Minutes", aMachine+",{day},{0|1|2},{59}") +
+		"Fan,2025-03-01,about 2,75\n", "{sum: ["},
+	{"hours that are the minutes' whole part", tableOf(30, "Machine,Date,Hours,Minutes", aMachine+",{day},0,{59}") +
+		"Fan,2025-03-01,2,130\n", "{column: Minutes, unit: minutes}|!sum"},
 	{"kinds of cost add up", tableOf(20, "Machine,Date,ACTLABCOST,ACTMATCOST", aMachine+",{day},{90},{900}"),
 		"{sum: [ACTLABCOST, ACTMATCOST]}"},
 	{"unless there is a total", tableOf(20, "Machine,Date,Labour cost,Parts cost,Cost", aMachine+",{day},{90},{90},{900}"),

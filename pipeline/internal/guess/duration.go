@@ -23,7 +23,9 @@ func (c *column) asDuration() float64 {
 	case c.isBareLength(hasUnit) && c.median()*secondsIn(unit) <= longestTypicalStop:
 		points = 2.5
 	}
-	return points + pointsIf(points > 0, pointsIf(c.says("stopping"), 1)+c.fill()/2) + c.knownAs("duration")
+	// Of one length in two units, the coarser may be cut off to 0.
+	detail := c.fill()/2 - c.shareOf(func(v value) bool { return v.number == 0 })/10
+	return points + pointsIf(points > 0, pointsIf(c.says("stopping"), 1)+max(detail, 0)) + c.knownAs("duration")
 }
 
 // isOtherTime reports whether the heading speaks of something known that is not the length of a stop.
@@ -103,15 +105,16 @@ func (c *column) mayBeHoursOfDay() bool {
 
 // isPartOfLength reports whether a column is one of Hours, Minutes and Seconds, which give a length only together.
 func (s *sheet) isPartOfLength(c *column) bool {
-	parts := keep(s.columns, func(c *column) bool { return c.is("hours", "minutes", "seconds") && c.whole == 1 })
-	isUnder60 := func(c *column) bool { return c.shareOf(func(v value) bool { return v.number < 60 }) == 1 }
+	parts := keep(s.columns, func(c *column) bool { return c.is("hours", "minutes", "seconds") && c.whole > alike })
+	isUnder60 := func(c *column) bool { return c.shareOf(func(v value) bool { return v.number < 60 }) > alike }
 	minutes := slices.IndexFunc(parts, func(c *column) bool { return c.is("minutes") && isUnder60(c) })
 	hours := slices.IndexFunc(parts, func(c *column) bool { return c.is("hours") })
 	if minutes < 0 || hours < 0 || !slices.Contains(parts, c) {
 		return false
 	}
-	// Where no stop lasts an hour, the minutes are the whole length.
-	return parts[hours].median() > 0
+	// The minutes are the whole length where no stop lasts an hour, or where the hours are only their whole part.
+	addsHours := func(row int) bool { return parts[hours].at(row).number > 0 && parts[minutes].at(row).number < 60 }
+	return slices.ContainsFunc(indices(s.rows), addsHours)
 }
 
 // isHourOfDay reports whether a column only repeats the hour of some time.
