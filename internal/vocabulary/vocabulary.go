@@ -33,7 +33,7 @@ func Of(name string, catchAlls []string) Meaning {
 			return CatchAll
 		case catchAlls == nil && part != "" && (len(words) == 0 || List("catch-all").set().matches(words)):
 			return CatchAll
-		case List("not-failures").set().matches(words):
+		case List("not-failures").Is(words), List("not-failures").set().matches(words) && !List("trouble").In(words):
 			return NotFailures
 		}
 	}

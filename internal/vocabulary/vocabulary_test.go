@@ -11,9 +11,10 @@ func TestANameMatchesOnlyAsAWhole(t *testing.T) {
 	for want, names := range map[Meaning]string{
 		CatchAll: "Other|(blank)|-|?|N/A|99 - Other|Other causes|Other/Unknown|DIĞER|Övrigt|Lain-lain|" +
 			"Sonstige Störung|Line 1 / Other|No reason|Pozostale",
-		NotFailures: "Planned maintenance|OK|Preventive Maintenance|Wartung|Mantenimiento preventivo|No orders|Planlı bakım",
+		NotFailures: "Planned maintenance|OK|Preventive Maintenance|Wartung|Mantenimiento preventivo|No orders|" +
+			"Planlı bakım|No fault",
 		"": "Belt break|Unplanned maintenance|Maintenance|PM 3|3 PM|No. 3|Other software|Running gear|Mother board|12|泵|" +
-			"Cleaning pump|Cause 01|A",
+			"Cleaning pump|Cause 01|A|Setup problem|Run failure",
 	} {
 		for name := range strings.SplitSeq(names, "|") {
 			testkit.Equal(t, name, Of(name, nil), want)

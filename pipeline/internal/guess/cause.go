@@ -24,7 +24,7 @@ func (l *log) findCause() {
 		l.cause = l.pick("group_by", l.asFinerState)
 	}
 	if l.cause != nil && (l.sorting == nil || l.cause != l.sorting.column) {
-		l.leaveOutOtherKinds(l.cause, l.failures, l.sorting != nil && l.sorting.standsOnly())
+		l.leaveOutOtherKinds(l.cause, l.failures, l.sorting != nil && l.sorting.saysLittle())
 	}
 }
 
@@ -68,7 +68,7 @@ var causeWeights = []weight{{"cause", 4}, {"part", 3}, {"sort", 2}, {"stopping",
 func (d *draft) asCause(c *column, rows []int) float64 {
 	const handy, mostGroups = 60, 2000
 	points := d.headingAsCause(c)
-	if points == 0 || !c.isName() || c.isFlag() || c.isOpaque() || c.isLettered() || c.isCheck() {
+	if points == 0 || !c.isName() || c.isFlag() || c.isOpaque() || c.isLettered() || c.isCheck() || c.isGrade() {
 		return 0
 	}
 	seen, filled := map[int32]bool{}, 0
@@ -127,6 +127,11 @@ func (c *column) soundsLikeCauses() bool {
 func (c *column) isCheck() bool {
 	isOK := func(v value) bool { return v.words().is("running") }
 	return c.distinct == 2 && !c.says("cause", "state") && slices.ContainsFunc(c.values, isOK)
+}
+
+func (c *column) isGrade() bool {
+	const grades = 6
+	return c.distinct <= grades && c.shareOf(func(v value) bool { return v.words().is("grade") }) > alike
 }
 
 // isLettered reports whether a few single letters stand beneath a vague heading, as those of crews do.

@@ -72,7 +72,7 @@ func (c *column) looksLikeTickets() bool {
 
 // isPlainTime reports whether numbers beneath "Time" are lengths, and no times of day such as 14, 14.3 or 1430.
 func (c *column) isPlainTime() bool {
-	if !c.is("time") || !c.isMeasure() || c.timed > 0 || !(c.median() > 0) {
+	if !c.without("asset", "pieces").is("time") || !c.isMeasure() || c.timed > 0 || !(c.median() > 0) {
 		return false
 	}
 	isClock := func(v value) bool { return v.number <= 2400 && math.Mod(v.number, 100) < 60 }

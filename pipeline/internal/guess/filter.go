@@ -62,16 +62,16 @@ func (d *draft) writeKinds(s *sorting, rows []int, otherwise string) []int {
 }
 
 // leaveOutOtherKinds drops rows that pass for failures although their cause is planned work or the like.
-// Where the kinds only tell running from standing, the cause is all that says why an asset stood.
-func (d *draft) leaveOutOtherKinds(cause *column, failures []int, standsOnly bool) {
-	if cause.distinct > mostKinds {
+// With byMeaning, a cause need not be just the name of such work, but may have more words.
+func (d *draft) leaveOutOtherKinds(cause *column, failures []int, byMeaning bool) {
+	if cause.distinct > mostGroups {
 		return
 	}
 	s := newSorting(cause, failures)
 	var others []string
 	for _, i := range s.present() {
 		isNamed := vocabulary.Of(s.values[i].text, nil) == vocabulary.NotFailures ||
-			standsOnly && (s.kinds[i] == planned || s.kinds[i] == idle)
+			byMeaning && (s.kinds[i] == planned || s.kinds[i] == idle)
 		isGrade := s.values[i].kind(false) == running && !cause.mayHoldStates() // as a class called Normal is
 		if isNamed && !isGrade && 2*s.counts[i] > s.values[i].count {
 			others = append(others, s.values[i].text)

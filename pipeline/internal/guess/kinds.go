@@ -66,7 +66,7 @@ func (v value) isPlanned(isFault, amongKinds bool) bool {
 		w = keep(w, func(word string) bool { return len(word) > longestAbbreviation })
 	}
 	return w.says("planned") || w.says("routine") && !isFault || amongKinds && v.core().is("upkeep") ||
-		vocabulary.Of(v.text, nil) == vocabulary.NotFailures && !w.says("cause")
+		vocabulary.Of(v.text, nil) == vocabulary.NotFailures
 }
 
 // sorting is one column's way to tell failures from other rows.
@@ -88,7 +88,7 @@ func newSorting(c *column, rows []int) *sorting {
 	s.amongKinds = slices.ContainsFunc(c.values, value.isBreakdown)
 	isRunning := func(v value) bool { return v.kind(false) == running }
 	hasStates := c.says("state") && slices.ContainsFunc(c.values, isRunning)
-	isFlag, isLetters, mayHoldStates := c.isFlag(), c.hasLetters(), c.mayHoldStates()
+	isFlag, codes, mayHoldStates := c.isFlag(), c.codeSet(), c.mayHoldStates()
 	for i, v := range c.values {
 		kind := v.kind(s.amongKinds)
 		if kind == "" && hasStates && v.words().says("upkeep") {
@@ -97,8 +97,8 @@ func newSorting(c *column, rows []int) *sorting {
 		switch {
 		case isFlag:
 			kind = c.flagged(v)
-		case isLetters:
-			kind = v.lettered()
+		case codes != nil:
+			kind = codes.kindOf(v)
 		case kind == running && !mayHoldStates && (!s.amongKinds || v.words().says("output")):
 			kind = "" // "Production" is a department there
 		}
@@ -106,24 +106,6 @@ func newSorting(c *column, rows []int) *sorting {
 		s.rows[kind] += s.counts[i]
 	}
 	return s
-}
-
-// hasLetters reports whether a column has just two values such as P and U, for planned and unplanned.
-func (c *column) hasLetters() bool {
-	has := func(kind string) bool {
-		return slices.ContainsFunc(c.values, func(v value) bool { return v.lettered() == kind })
-	}
-	return c.distinct == 2 && has(planned) && has(failure)
-}
-
-func (v value) lettered() string {
-	switch {
-	case v.words().is("planned-letter"):
-		return planned
-	case v.words().is("unplanned-letter"):
-		return failure
-	}
-	return ""
 }
 
 // mayHoldStates reports whether a word such as "Production" means that the asset ran.
@@ -177,7 +159,8 @@ func (s *sorting) isCoded() bool {
 // namesItsFailures reports whether a column of types of work has one for breakdowns. The rest are then other work.
 func (s *sorting) namesItsFailures() bool {
 	const common = 0.05
-	return (s.says("work-kind") || s.says("sort") && s.isCoded()) && s.fill() > alike && s.amongKinds &&
+	isOfTypes := s.says("sort") || s.says("planned") && s.says("breakdown") // as "CM/PM" is
+	return (s.says("work-kind") || isOfTypes && s.isCoded()) && s.fill() > alike && s.amongKinds &&
 		s.rows[planned] > 0 &&
 		share(s.rows[failure], s.total) >= common
 }
@@ -307,7 +290,7 @@ func (d *draft) bestSorting(rows []int, statesOnly bool) *sorting {
 	return found
 }
 
-// standsOnly reports whether the column tells running from standing, and hardly more.
-func (s *sorting) standsOnly() bool {
-	return s.rows[running] > 0 && s.rows[idle] == 0 && len(s.valuesOf(failure))+len(s.valuesOf("")) == 1
+// saysLittle reports whether the column only tells running from standing, or is itself one of the causes.
+func (s *sorting) saysLittle() bool {
+	return s.is("cause") || s.rows[running] > 0 && s.rows[idle] == 0 && len(s.valuesOf(failure))+len(s.valuesOf("")) == 1
 }

@@ -317,7 +317,8 @@ func (d *draft) livesAsDates(status *column) float64 {
 	isNamed := from.says("installed", "age") && to.says("removed", "stopping", "ending")
 	isLong := median(keep(lengths, isKnown)) > day+pointsIf(!isNamed, longestTypicalStop)
 	isSpan := from.says("starting") && to.says("ending", "removed")
-	if !isLong || !isNamed && !isSpan {
+	// The last of several failures ends no life that began with the first date.
+	if !isLong || !isNamed && !isSpan || to.says("changed") && to.says("stopping") {
 		return 0
 	}
 	d.top.add("time_unit:", "days", "of the ages")

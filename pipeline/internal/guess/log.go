@@ -131,6 +131,9 @@ func (l *log) isMaintenance() bool {
 func (l *log) doubt() (points float64) {
 	points += pointsIf(l.start.says("running-time") && !l.start.says("stopping", "repairing") && !l.hasLength(), 3)
 	points += pointsIf(l.start.says("installed", "changed", "age"), 4)
+	isRunningTime := l.agrees && l.duration.says("running-time") && !l.sheet.says("stopping", "cause", "repairing")
+	isOfSums := l.duration == nil && !l.start.hasClock && slices.ContainsFunc(l.free(), (*column).countsSeveralStops)
+	points += pointsIf(isRunningTime || isOfSums, 8)
 	// Lengths of months are lives.
 	points += pointsIf(l.duration != nil && l.duration.timed == 0 &&
 		l.duration.median()*secondsIn(l.duration.unit()) > longestTypicalStop, 6)
@@ -162,7 +165,7 @@ func (l *log) write() {
 		l.source.add("ends:", "next-row", "a row lasts until its asset's next")
 	case l.hasLength():
 		l.holds = "a log of stops"
-		if l.sorting != nil && !l.sorting.says("work-kind") {
+		if l.sorting != nil && !l.sorting.says("work-kind") && !l.sorting.namesItsFailures() {
 			otherwise = running
 		}
 	default:

@@ -27,6 +27,32 @@ func (l *log) bestPairing() *sorting {
 			}
 		}
 	}
+	return l.stepsOfAlarms()
+}
+
+// stepsOfAlarms is for a log with further rows, such as one when an alarm is acknowledged. Only those of its coming are
+// failures.
+func (l *log) stepsOfAlarms() *sorting {
+	const mostSteps = 6
+	isSeen := func(v value) bool { return v.words().says("seen") }
+	for _, c := range l.free() {
+		if c.distinct > mostSteps || !c.isText() || !slices.ContainsFunc(c.values, isSeen) {
+			continue
+		}
+		isRaised := func(v value) bool { return v.comes() && !isSeen(v) }
+		if countOf(c.values, isRaised) == 0 || c.isPaperwork() {
+			continue
+		}
+		s := newSorting(c, l.rows)
+		for i, v := range c.values {
+			s.reassign(i, running)
+			if isRaised(v) {
+				s.reassign(i, failure)
+			}
+		}
+		s.isPaired, l.areInterleaved = true, true
+		return s
+	}
 	return nil
 }
 

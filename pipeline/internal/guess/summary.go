@@ -63,7 +63,8 @@ func (l *log) isSummary() bool {
 func (c *column) countsSeveralStops() bool {
 	const often = 0.1
 	isSeveral := func(v value) bool { return v.number > 1 }
-	return c.asStopCount() > 0 && c.says("stopping", "occurrences") && c.shareOf(isSeveral) > often
+	return c.asStopCount() > 0 && c.says("stopping", "occurrences") && !c.says("intended") &&
+		c.shareOf(isSeveral) > often
 }
 
 // askForCounts reads a summary as totals, which need the number of stops in each row.
