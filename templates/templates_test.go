@@ -3,6 +3,7 @@ package templates_test
 import (
 	"encoding/json"
 	"maps"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -78,5 +79,20 @@ func TestEveryLanguageHasEveryHabit(t *testing.T) {
 	}
 	for _, language := range templates.Languages() {
 		testkit.Equal(t, language, strings.Join(keysOf(language), "|"), strings.Join(keysOf(templates.English), "|"))
+	}
+}
+
+// A line break is a space. Before a part that may be left out, that space would then stand before the full stop.
+func TestNoSpaceIsLeftBeforeAMark(t *testing.T) {
+	optional := regexp.MustCompile(`(?m)^ +\{\{(?:with|if) [^}]*\}\}(.*?)\{\{end\}\}(.?)`)
+	for _, language := range templates.Languages() {
+		text, err := templates.Text(language)
+		testkit.OK(t, err)
+		for _, found := range optional.FindAllStringSubmatch(string(text), -1) {
+			isPlain := !regexp.MustCompile(`\{\{(else|with|if|range)\b`).MatchString(found[1])
+			if isPlain && strings.ContainsAny(found[2], ".,") {
+				t.Errorf("%s: write {{- and move the space inside: %s", language, found[0])
+			}
+		}
 	}
 }
