@@ -137,6 +137,14 @@ func TestInitTakesAnswersBeforehand(t *testing.T) {
 	}
 }
 
+func TestInitSpeaksOfGroupsOnlyWhereItUsesThem(t *testing.T) {
+	data := tableOf(30, "Date,Machine,Fault", "{day},"+aMachine+","+aCause)
+	_, _, said := initStudy(t, data, InitOptions{})
+	hasParts(t, said, "!groups are by")
+	_, study, said := initStudy(t, data, InitOptions{GroupBy: "Fault"})
+	hasParts(t, study+said, "groups are by Fault|type: trend, source: records, group_by: Fault")
+}
+
 func TestInitReadsBack(t *testing.T) {
 	_, _, said := initStudy(t, plainLog+"P2,2025-04-05 10:00,2,Belt\n", InitOptions{})
 	// 34.25 of the 38 hours are the belt's.

@@ -184,7 +184,11 @@ func (l *log) write() {
 
 func (l *log) writeAnalyses() {
 	const fewestPeers, fewestJobs = 3, 32
-	by := l.grouping()
+	hasAmounts := l.hasLength() || l.isStates || l.cost != nil
+	by := ""
+	if hasAmounts || l.isGiven("group_by") {
+		by = l.grouping()
+	}
 	if l.hasLength() || l.isStates {
 		l.writeDowntime(by)
 		if l.assets() >= fewestPeers && len(l.failures) >= fewestJobs {
@@ -197,6 +201,9 @@ func (l *log) writeAnalyses() {
 	if !l.hasUnknownKinds {
 		l.analysis("trend", "trend", "", "is it getting worse?")
 		l.analyses[len(l.analyses)-1].isExtra = len(l.analyses) > 1
+	}
+	if !hasAmounts && by != "" {
+		l.analysis("groups", "trend", by, "which groups are getting worse")
 	}
 	if (l.hasLength() || l.effort != nil) && len(l.failures) >= fewestJobs {
 		l.extra("repairs", "maintainability", "", "how long jobs take")
