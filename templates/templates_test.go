@@ -88,7 +88,7 @@ func TestNoSpaceIsLeftBeforeAMark(t *testing.T) {
 	for _, language := range templates.Languages() {
 		text, err := templates.Text(language)
 		testkit.OK(t, err)
-		for _, found := range optional.FindAllStringSubmatch(string(text), -1) {
+		for _, found := range optional.FindAllStringSubmatch(text, -1) {
 			isPlain := !regexp.MustCompile(`\{\{(else|with|if|range)\b`).MatchString(found[1])
 			if isPlain && strings.ContainsAny(found[2], ".,") {
 				t.Errorf("%s: write {{- and move the space inside: %s", language, found[0])
