@@ -38,8 +38,15 @@ func TestEachCheckOfSenseOnBothSidesOfItsThreshold(t *testing.T) {
 	const minute = 1.0 / 24 / 60
 	both, noAsset := replace(endStudy, "To}", "To, duration: Hours}"), replace(endStudy, "asset: Machine, ", "")
 	again := func(rows int) string { return strings.Repeat(stopOf("P1", 0, 1.0/24, "1"), rows) }
+	twoStrays := stopOf("P1", -365, 1, "") + stopOf("P1", -360, 1, "")
 	for _, c := range []struct{ code, study, within, beyond string }{
 		{"far-end", endStudy, dailyStops(90) + stopOf("P2", 89, 30, ""), dailyStops(90) + stopOf("P2", 89, 30+minute, "")},
+		{"stray-starts", endStudy, dailyStops(90) + stopOf("P1", -180, 1, ""),
+			dailyStops(90) + stopOf("P1", -180-minute, 1, "")},
+		{"stray-starts", endStudy, dailyStops(300) + stopOf("P1", 299+288, 1, ""), // the middle 96% span 288 days
+			dailyStops(300) + stopOf("P1", 299+288+minute, 1, "")},
+		{"stray-starts", endStudy, dailyStops(18) + stopOf("P1", -365, 1, ""), dailyStops(19) + stopOf("P1", -365, 1, "")},
+		{"stray-starts", endStudy, dailyStops(97) + twoStrays, dailyStops(98) + twoStrays},
 		{"old-open-stop", endStudy, dailyStops(90) + stopOf("P2", 59+1.0/24, math.NaN(), ""),
 			dailyStops(90) + stopOf("P2", 59, math.NaN(), "")},
 		{"old-open-stop", endStudy, dailyStops(90) + stopOf("P1", 0.5, math.NaN(), ""),
@@ -58,6 +65,22 @@ func TestEachCheckOfSenseOnBothSidesOfItsThreshold(t *testing.T) {
 		doubted := regexp.MustCompile(`"firm": false,\s*"doubt": "` + c.code + `"`)
 		testkit.Equal(t, c.code+" beyond: a doubt", doubted.MatchString(at(beyond, "findings")), true)
 	}
+}
+
+func TestAStrayStartMattersWhereItVouchesForThePeriod(t *testing.T) {
+	early, late := dailyStops(90)+stopOf("P1", -365, 1, ""), dailyStops(90)+stopOf("P1", 730, 1, "")
+	for _, c := range []struct {
+		period, data string
+		matters      bool
+	}{{"2025-04", early, false}, {"2025-Q1", early, true}, {"2025-04", late, false}, {"2025-08", late, true}} {
+		r := analyse(t, "period: "+c.period+"\n"+endStudy, c.data)
+		testkit.Equal(t, c.period, warns(r, "stray-starts"), c.matters)
+	}
+	for _, kind := range []string{"availability", "assets", "trend"} {
+		study := replace(replace(endStudy, "type: downtime", "type: "+kind), ", group_by: Cause", "")
+		testkit.Equal(t, kind, warns(analyse(t, study, early), "stray-starts"), true)
+	}
+	hasParts(t, pageOne(t, endStudy, early), "1 row is dated far from all the others|line 92")
 }
 
 func TestAFarEndKeepsItsLengthButNotTheWindow(t *testing.T) {

@@ -96,6 +96,7 @@ var table = []row{
 	{code: "durations-disagree", level: Doubt},
 	{code: "mostly-merged", level: Doubt},
 	{code: "duplicate-rows", level: Doubt},
+	{code: "stray-starts", level: Doubt},
 	{code: "far-end", level: Doubt},
 	{code: "old-open-stop", level: Doubt},
 	{code: "not-failures", level: Doubt},

@@ -81,6 +81,8 @@ func undermines(code, analysis, finding string) bool {
 			finding != "bad-actor" && finding != "no-bad-actor" && finding != "repeats"
 	case "old-open-stop":
 		return slices.Contains(ofTime, finding)
+	case "stray-starts":
+		return slices.Contains(ofTime, finding) || finding == "repeats" || analysis == "trend"
 	case "duplicate-rows", "mostly-merged", "low-availability":
 		return true
 	}

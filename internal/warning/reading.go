@@ -4,6 +4,7 @@ import "upkeep/internal/codes"
 
 var ofReading = codes.Table{
 	{Code: "far-end", Values: &FarEnd{}},
+	{Code: "stray-starts", Values: &StrayStarts{}},
 	{Code: "old-open-stop", Values: &OldOpenStop{}},
 	{Code: "durations-disagree", Values: &DurationsDisagree{}},
 	{Code: "duplicate-rows", Values: &DuplicateRows{}},
@@ -30,6 +31,14 @@ type FarEnd struct {
 	Rows
 	End       string `result:"end"` // of the first of them
 	LastStart string `result:"last_start"`
+}
+
+// StrayStarts says that a few stops begin far from all the others, whose first and last day it has.
+type StrayStarts struct {
+	Rows
+	Start string `result:"start"` // of the first of the few
+	From  string `result:"from"`
+	To    string `result:"to"`
 }
 
 // OldOpenStop says that stops without an end have kept their assets down for long.

@@ -27,6 +27,7 @@ func prepareAssets(t *task) error {
 	if err != nil {
 		return err
 	}
+	s.checkStrays(log)
 	s.checkOpenStops(log)
 	rows, lines := s.rows, s.view.Lines()
 	opts := assets.Options{

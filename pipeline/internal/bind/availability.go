@@ -17,6 +17,7 @@ func prepareAvailability(t *task) error {
 		return err
 	}
 	log := s.stops(true)
+	s.checkStrays(log)
 	s.checkOpenStops(log)
 	opts := availability.Options{
 		Period: t.window(t.study.Period), Periods: t.series(spec.History, log, true), Coverage: s.coverage(),

@@ -121,6 +121,7 @@ func prepareLog(s *selection, common downtime.Options) error {
 		return fault.At(t.spec.At.Of("assets"), "assets is %s, but the log has %s", given, seen).
 			Hint("raise it, or look for assets that are spelled in two ways")
 	}
+	s.checkStrays(log)
 	if log.Asset != nil || spec.Assets == 1 {
 		s.checkOpenStops(log)
 	} else {

@@ -111,6 +111,17 @@ func (s *selection) checkOpenStops(log analyses.Log) {
 	}
 }
 
+// checkStrays is for the analyses that take a log to cover all the time from its first start to its last.
+func (s *selection) checkStrays(log analyses.Log) {
+	rows, first, last := sense.Strays(log.Start, s.task.reviewed())
+	if rows != nil {
+		s.warn(&warning.StrayStarts{
+			Rows: s.rowsAt(len(rows), s.rows[rows[0]]), Start: s.owner.day(log.Start[rows[0]]),
+			From: s.owner.day(first), To: s.owner.day(last),
+		})
+	}
+}
+
 // checkDuplicates is for a log whose stops cannot be merged, since it does not know its assets.
 func (s *selection) checkDuplicates(log analyses.Log) {
 	if log.Asset != nil || log.End == nil {

@@ -40,6 +40,7 @@ func prepareTrend(t *task) error {
 	if err != nil {
 		return err
 	}
+	s.checkStrays(log)
 	s.checkDuplicates(log)
 	if !spec.OfFleet {
 		return prepareLogTrend(s, log)

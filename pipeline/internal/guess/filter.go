@@ -3,6 +3,8 @@ package guess
 import (
 	"slices"
 
+	"upkeep/internal/cell"
+	"upkeep/internal/sense"
 	"upkeep/internal/text"
 	"upkeep/internal/vocabulary"
 )
@@ -108,26 +110,19 @@ func textsOf(values []value) (texts []string) {
 	return texts
 }
 
-// leaveOutStrays drops a few rows that lie further from all the others than those reach, as a mistyped year does. They
-// would stretch the window, and so flatter every rate.
+// leaveOutStrays drops the rows that run would warn of as stray. They would stretch the window, and flatter every rate.
 func (l *log) leaveOutStrays() {
-	const leastGap = 180 * day
-	starts := keep(l.start.at, isKnown)
-	if len(starts) < manyRows || len(l.start.columns) > 2 { // a year by itself may be that of other rows too
+	startOf := func(row int) int64 { return int64(l.start.at[row]) * cell.Second }
+	var starts []int64
+	for _, row := range l.rows {
+		starts = append(starts, startOf(row))
+	}
+	first, last, hasStrays := sense.Core(starts)
+	if !hasStrays || len(l.start.columns) > 2 { // a year by itself may be that of other rows too
 		return
 	}
-	slices.Sort(starts)
-	few := max(int(mostSkipped*float64(len(starts))), 1)
-	first, last := few, len(starts)-1-few
-	gap := max(starts[last]-starts[first], leastGap)
-	for first > 0 && starts[first]-starts[first-1] <= gap {
-		first--
-	}
-	for last < len(starts)-1 && starts[last+1]-starts[last] <= gap {
-		last++
-	}
 	dates := l.start.columns[0]
-	isStray := func(row int) bool { return l.start.at[row] < starts[first] || l.start.at[row] > starts[last] }
+	isStray := func(row int) bool { return startOf(row) < first || startOf(row) > last }
 	var strays []string
 	for _, row := range withoutCopies(keep(l.rows, isStray), []*column{dates}) {
 		strays = append(strays, dates.at(row).text)
