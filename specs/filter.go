@@ -1,9 +1,12 @@
 package specs
 
 import (
+	"strings"
+
 	"go.yaml.in/yaml/v3"
 
 	"upkeep/internal/text"
+	"upkeep/internal/vocabulary"
 )
 
 const whereDoc = "Keeps the rows where every entry holds: Heading: value, [values], {not: values} or {from: x, to: y}."
@@ -50,6 +53,7 @@ type Label struct {
 	FirstOf   []Column
 	Column    Column
 	Map       []Class
+	Mentions  []Class // their values are words to be found in the text
 	Otherwise string // "": the value stays
 }
 
@@ -67,15 +71,19 @@ func (b *Label) keys() []key {
 		bind("first_of", &b.FirstOf, list(column), "The label is the text of the first of these cells that is filled."),
 		bind("column", &b.Column, column, "The label is this column's text, after map."),
 		bind("map", &b.Map, classes, "New names for values: {Steam: [Boiler, Feed pump]}."),
-		bind("otherwise", &b.Otherwise, words, "The name for values that map does not list. Default: the value stays."),
+		bind("mentions", &b.Mentions, classes,
+			"Names for the texts that have certain words: {Service: [PM, oil change, prevent*]}. The first that fits wins."),
+		bind("otherwise", &b.Otherwise, words,
+			"The name for values that neither map nor mentions names. Default: the value stays."),
 	}
 }
 
 func (b *Label) check(l *loader) {
 	l.exactlyOne(b.at, "a label", "which_of", "first_of", "column")
-	if b.Map == nil {
-		l.refuse(b.at, "without map", "otherwise")
+	if b.Map == nil && b.Mentions == nil {
+		l.refuse(b.at, "without map or mentions", "otherwise")
 	}
+	b.checkMentions(l)
 	owner := map[string]string{}
 	for _, class := range b.Map {
 		for _, v := range class.Values {
@@ -83,6 +91,18 @@ func (b *Label) check(l *loader) {
 				l.failAt(b.at.Of("map"), "%s is mapped to both %s and %s", text.Quote(v), text.Quote(other), text.Quote(class.Name)).Hint("keep it under one of them")
 			}
 			owner[text.Fold(v)] = class.Name
+		}
+	}
+}
+
+func (b *Label) checkMentions(l *loader) {
+	for _, class := range b.Mentions {
+		for _, written := range class.Values {
+			hasInnerStar := strings.Contains(strings.TrimSuffix(strings.TrimSpace(written), "*"), "*")
+			if vocabulary.NewPhrase(written).IsEmpty() || hasInnerStar {
+				l.failAt(b.at.Of("mentions"), "%s cannot be looked for in a text", text.Quote(written)).
+					Hint("write whole words, with a * only at the end. map names a whole value, or a blank")
+			}
 		}
 	}
 }

@@ -38,3 +38,16 @@ func TestAHeadingIsPartedOnlyIntoKnownWords(t *testing.T) {
 		testkit.Equal(t, heading, strings.Join(Parted(heading), " "), want)
 	}
 }
+
+func TestAPhraseIsFoundAsWholeWords(t *testing.T) {
+	for _, c := range []struct {
+		phrase, text string
+		isIn         bool
+	}{
+		{"PM", "weekly pm, done", true}, {"PM", "1400 rpm", false}, {"öl", "OL-Wechsel", true},
+		{"oil change", "an Oil-change", true}, {"oil change", "change oil", false}, {"oil change", "oil", false},
+		{"leak*", "Leaking", true}, {"leak", "Leaking", false}, {"oil le*", "oily leak", false}, {"*", "leak", false},
+	} {
+		testkit.Equal(t, c.phrase+" in "+c.text, NewPhrase(c.phrase).In(Words(c.text)), c.isIn)
+	}
+}

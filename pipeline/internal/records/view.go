@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"upkeep/internal/text"
+	"upkeep/internal/vocabulary"
 	"upkeep/specs"
 )
 
@@ -96,14 +97,37 @@ func (v View) label(label *specs.Label) *coded {
 			names[foldValue(value)] = class.Name
 		}
 	}
+	mentioned := firstMentioned(label.Mentions)
 	for i, value := range derived.values {
-		if name, ok := names[foldValue(value)]; ok {
-			derived.values[i] = name
-		} else if label.Otherwise != "" {
-			derived.values[i] = label.Otherwise
+		name, isMapped := names[foldValue(value)]
+		if !isMapped {
+			name = cmp.Or(mentioned(value), label.Otherwise, value)
 		}
+		derived.values[i] = name
 	}
 	return derived
+}
+
+// firstMentioned returns a function that names the first class with a phrase in a text, or gives "".
+func firstMentioned(classes []specs.Class) func(string) string {
+	var names []string
+	var phrases []vocabulary.Phrase
+	for _, class := range classes {
+		for _, written := range class.Values {
+			names, phrases = append(names, class.Name), append(phrases, vocabulary.NewPhrase(written))
+		}
+	}
+	return func(value string) string {
+		if phrases == nil {
+			return ""
+		}
+		words := vocabulary.Words(value)
+		at := slices.IndexFunc(phrases, func(p vocabulary.Phrase) bool { return p.In(words) })
+		if at < 0 {
+			return ""
+		}
+		return names[at]
+	}
 }
 
 func (v View) firstFilled(label *specs.Label) *coded {
