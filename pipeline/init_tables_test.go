@@ -269,6 +269,15 @@ var rightReadings = []struct{ name, data, want string }{
 	{"the event types of a power station", tableOf(30, "Unit,Start,End,Type", "G{2},"+aStop+",{U1|RS|PO|D1|SF}"),
 		"planned: [PO]|idle: [RS]|running: [D1]"},
 	{"totals", "Cause,Stops,Hours lost\nSeals,30,45\nGears,2,120\n", "count: Stops|downtime: Hours lost"},
+	{"planned work that only its remarks name", tableOf(30, "Start,End,Machine,Remark",
+		aStop+","+aMachine+",{Weekly PM|Belt torn|Leak found on PM|Preventive round|Jam} no. {i}"),
+		"failure: [found]|planned: [pm, preventive]|kinds: {column: work"},
+	{"PM after a time is no planned work", tableOf(30, "Start,End,Machine,Remark",
+		aStop+","+aMachine+",{Stuck until 3:30 PM|Belt torn|Jam} no. {i}"), "!mentions"},
+	{"two such remarks are too few", tableOf(30, "Start,End,Machine,Remark", aStop+","+aMachine+",Jam no. {i}") +
+		tableOf(2, "", aStop+",Saw,Preventive round {i}"), "!mentions"},
+	{"three are enough", tableOf(30, "Start,End,Machine,Remark", aStop+","+aMachine+",Jam no. {i}") +
+		tableOf(3, "", aStop+",Saw,Preventive round {i}"), "planned: [preventive]"},
 }
 
 // openQuestions are tables that leave something open, a part of the question, the replies, and what they give.

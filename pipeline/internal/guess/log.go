@@ -174,6 +174,7 @@ func (l *log) write() {
 	if l.sorting != nil {
 		l.failures = l.writeKinds(l.sorting, l.rows, otherwise)
 	}
+	l.sortByRemarks()
 	l.findCause()
 	l.leaveOutCopies()
 	l.findRegister(l.asset)

@@ -1,0 +1,106 @@
+package guess
+
+import (
+	"slices"
+	"strings"
+
+	"upkeep/internal/text"
+	"upkeep/internal/vocabulary"
+)
+
+// remarks is a column of free text in which some rows call themselves planned work.
+type remarks struct {
+	*column
+	planned, faults []string // the words that say so, and those that overrule them
+	rows            []int    // that are planned work
+}
+
+// sortByRemarks is for a log with no column of kinds. It writes a label that finds the planned work by its words.
+func (l *log) sortByRemarks() {
+	const fewest, ofRows, ofDowntime = 3, 0.03, 0.1
+	if l.sorting != nil || l.isGiven("kind") || l.hasUnknownKinds {
+		return
+	}
+	var all []*remarks
+	for _, c := range keep(l.free(), (*column).holdsRemarks) {
+		all = append(all, newRemarks(c, l.failures))
+	}
+	for _, r := range best(all, 1, func(r *remarks) float64 { return float64(len(r.rows)) }) {
+		isLong := l.hasLength() && sumOver(r.rows, l.length) >= ofDowntime*sumOver(l.failures, l.length)
+		if len(r.rows) >= fewest && (isLong || share(len(r.rows), len(l.failures)) >= ofRows) {
+			l.writeRemarks(r)
+		}
+	}
+}
+
+func (c *column) holdsRemarks() bool {
+	return c.isText() && c.says("note", "cause", "stopping", "repairing") && !c.says("bystander", "asset", "place")
+}
+
+func newRemarks(c *column, rows []int) *remarks {
+	r := &remarks{column: c}
+	marks := make([][]string, len(c.values))
+	isOtherPM := slices.ContainsFunc(c.values, value.numbersPM)
+	for i, v := range c.values {
+		marks[i] = keep(phrasesOf(v.text, "preventive"), func(phrase string) bool { return phrase != "pm" || !isOtherPM })
+		if len(marks[i]) == 0 {
+			continue
+		}
+		r.planned = append(r.planned, marks[i]...)
+		faults := phrasesOf(v.text, "overruling")
+		if faults != nil {
+			r.faults, marks[i] = append(r.faults, faults...), nil
+		}
+	}
+	r.planned, r.faults = sortedOnce(r.planned), sortedOnce(r.faults)
+	r.rows = keep(rows, func(row int) bool { return len(marks[c.codes[row]]) > 0 })
+	return r
+}
+
+// phrasesOf returns those of a list's phrases, of one word or two, that a text has.
+func phrasesOf(s string, list vocabulary.List) (found []string) {
+	all := vocabulary.Words(s)
+	for from := range all {
+		for to := from + 1; to <= min(len(all), from+2); to++ {
+			if list.Is(all[from:to]) {
+				found = append(found, strings.Join(all[from:to], " "))
+			}
+		}
+	}
+	return found
+}
+
+// numbersPM reports whether PM stands beside a number, as in "3:30 PM" or in "PM 2" for a paper machine.
+func (v value) numbersPM() bool {
+	const longestClock = 2
+	all := vocabulary.Words(v.text)
+	isSmallNumber := func(at int) bool {
+		return at >= 0 && at < len(all) && len(all[at]) <= longestClock && strings.Trim(all[at], "0123456789") == ""
+	}
+	at := slices.Index(all, "pm")
+	return at >= 0 && (isSmallNumber(at-1) || isSmallNumber(at+1))
+}
+
+func sortedOnce(texts []string) []string { return slices.Compact(slices.Sorted(slices.Values(texts))) }
+
+func (l *log) writeRemarks(r *remarks) {
+	name := "work"
+	for l.sheet.find(name) != nil {
+		name += "_"
+	}
+	l.source.add("labels:", "", "")
+	l.source.add("  "+name+":", "", "no column tells planned work from failures, but its words do")
+	l.source.add("    column:", r.name(), "")
+	l.source.add("    mentions:", "", "the first that fits wins")
+	if r.faults != nil {
+		l.source.add("      failure:", listOf(r.faults), "")
+	}
+	l.source.add("      planned:", listOf(r.planned), "add the plant's own words")
+	l.source.add("    otherwise:", failure, "")
+	l.source.add("kinds:", "{column: "+name+", planned: [planned]}", "")
+	l.guessed("planned work is where %s mentions %s", r.name(), text.Some(r.planned, 6))
+	l.failures = keep(l.failures, func(row int) bool {
+		_, isPlanned := slices.BinarySearch(r.rows, row)
+		return !isPlanned
+	})
+}
