@@ -123,6 +123,29 @@ func TestAnAmountThatIsMergedDownCountsOnce(t *testing.T) {
 	holds(t, analyse(t, costs, page), "analyses.m.total", "35")
 }
 
+func TestABlankMayMeanTheSameAsAbove(t *testing.T) {
+	const full = "Machine,Stopped,Hours,Cause\nP1,2025-03-03,2,Belt\nP1,2025-03-03,1,Oil\nP2,2025-03-03,4,Oil\n" +
+		"P2,2025-03-13,8,Belt\n"
+	const log = "Machine,Stopped,Hours,Cause\nP1,2025-03-03,2,Belt\n,,1,Oil\nP1 total,,3,\nP2,,4,Oil\n" +
+		",2025-03-13,8,Belt\n"
+	study := with("fill_down: [Machine, Stopped]")
+	holds(t, analyse(t, study, log), "analyses.d.groups", at(analyse(t, logStudy, full), "analyses.d.groups"))
+	holds(t, analyse(t, study, log), "sources.s.warnings.1.code", `"filled-down"`,
+		"sources.s.warnings.1.values.count", "3")
+	refused(t, logStudy, log, "a.csv:3")
+
+	// Neither the rest of a remark nor a bare sum becomes a stop, and nothing is carried into another file.
+	refused(t, study, log+",,,and its pulley\n", "a.csv:7")
+	holds(t, analyse(t, study, replace(log, "P1 total,,3,\n", "")+",,15,\n"), "analyses.d.totals.downtime",
+		at(analyse(t, logStudy, full), "analyses.d.totals.downtime"))
+	skipping := replace(with("fill_down: Stopped", "bad_rows: skip"), "a.csv", `"?.csv"`)
+	holds(t, analyse(t, skipping, full, "b.csv", "Machine,Stopped,Hours,Cause\nP3,,5,Oil\n"), "sources.s.skipped", "1")
+
+	// The value reaches across the batches of a long file.
+	long := "Machine,Stopped,Hours,Cause\nP0,2025-03-13,1,Belt\n" + strings.Repeat("P1,,1,Oil\n", 300_000)
+	holds(t, analyse(t, with("fill_down: Stopped"), long), "sources.s.warnings.0.values.count", "300000")
+}
+
 func TestOneRowPerRecord(t *testing.T) {
 	const log = "Order,Machine,Stopped,Hours,Cause\n7,P1,2025-03-03,2,Belt\n8,P1,2025-03-05,1,Oil\n" +
 		" 7,p1,2025-03-03,3,Bolt\n7,P2,2025-03-09,4,Oil\n,,2025-03-11,8,Oil\n,,2025-03-12,16,Oil\n"

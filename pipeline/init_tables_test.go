@@ -278,6 +278,10 @@ var rightReadings = []struct{ name, data, want string }{
 		tableOf(2, "", aStop+",Saw,Preventive round {i}"), "!mentions"},
 	{"three are enough", tableOf(30, "Start,End,Machine,Remark", aStop+","+aMachine+",Jam no. {i}") +
 		tableOf(3, "", aStop+",Saw,Preventive round {i}"), "planned: [preventive]"},
+	{"a date that is written once a day", tableOf(12, "Date,Machine,Minutes,Cause",
+		"{day},Kiln,{90},Jam\n,Mill,{90},Leak\n,Fan,{90},Belt"), "fill_down: Date"},
+	{"a list by machine", tableOf(6, "Machine,Start,Minutes,Cause",
+		"M{i},{day} 08:00,{90},Jam\n,{day1} 10:00,{90},Leak\n,{day5} 12:00,{90},Belt"), "fill_down: Machine|asset: Machine"},
 }
 
 // openQuestions are tables that leave something open, a part of the question, the replies, and what they give.
@@ -315,4 +319,6 @@ var openQuestions = []struct{ data, question, replies, want string }{
 	{tableOf(9, "Machine,Start,Minutes", aMachine+",07/0{9}/2025 08:00,{9}"), "In which order", "2", "date_order: mdy"},
 	{twoRows("State", "OFF", "ON"), "Which values of State", "OFF", `failure: ["OFF"]`},
 	{"Wear,Unit,Hours\n1.1,A,1\n2.2,A,2\n3.3,A,3\n1.4,B,1\n2.5,B,2\n3.6,B,3\n", "At which level of Wear", "3", "level: 3"},
+	{tableOf(12, "Date,Machine,Minutes,Cause", "{day},Kiln,{90},Jam\n{day},Mill,{90},Leak\n,Fan,{90},Belt"),
+		"12 of the 36 rows", "skip", "!fill_down"},
 }

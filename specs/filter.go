@@ -54,7 +54,7 @@ type Label struct {
 	Column    Column
 	Map       []Class
 	Mentions  []Class // their values are words to be found in the text
-	Otherwise string // "": the value stays
+	Otherwise string  // "": the value stays
 }
 
 // Class is a name for several values.

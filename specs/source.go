@@ -39,6 +39,7 @@ type Source struct {
 	SkipBad bool
 
 	OneRowPer []Column // rows that agree in these are one record
+	FillDown  []Column // a blank in these means the value above
 
 	CompleteUntil period.Period // a single day
 	CoversPeriod  bool          // complete_until: period
@@ -86,6 +87,8 @@ func (s *Source) keys() []key {
 		need("columns", &s.Columns, object(func() *Roles { return &Roles{} }), "Which heading plays which role, such as {asset: Machine, start: Stopped, end: Running}."),
 		bind("labels", &s.Labels, named(object(func() *Label { return &Label{} }), func(v *Label, name string) { v.Name = name }), "Text columns derived from others, for group_by and where."),
 		bind("where", &s.Where, conditions, whereDoc),
+		bind("fill_down", &s.FillDown, list(column),
+			"Columns in which a blank means the same as above, as where a date is written only when it changes."),
 		bind("one_row_per", &s.OneRowPer, list(column),
 			"Rows that agree in these columns are one record. The first stands, and the others are left out and counted."),
 		bind("register", &s.register, reference,

@@ -128,6 +128,7 @@ var table = []row{
 	{code: "subtotal-rows", level: News},
 	{code: "merged-cells", level: News},
 	{code: "repeated-rows", level: News},
+	{code: "filled-down", level: News},
 	{code: "no-fit", level: Background},
 	{code: "not-ranked", level: Background},
 	{code: "wide-limits", level: Background},

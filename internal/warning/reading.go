@@ -17,6 +17,7 @@ var ofReading = codes.Table{
 	{Code: "subtotal-rows", Values: &SubtotalRows{}},
 	{Code: "merged-cells", Values: &MergedCells{}},
 	{Code: "repeated-rows", Values: &RepeatedRows{}},
+	{Code: "filled-down", Values: &FilledDown{}},
 }
 
 // Rows counts some rows, and says where the first of them stands.
@@ -103,3 +104,6 @@ type MergedCells struct{ Rows }
 
 // RepeatedRows counts the rows that one_row_per left out.
 type RepeatedRows struct{ Rows }
+
+// FilledDown counts the rows in which fill_down took a blank for the value above it.
+type FilledDown struct{ Rows }

@@ -26,6 +26,9 @@ func (s *source) passOnRemarks() error {
 	if r.Repeats.Count > 0 {
 		s.warn(&warning.MergedCells{Rows: rowsOf(r.Repeats)})
 	}
+	if r.FilledDown.Count > 0 {
+		s.warn(&warning.FilledDown{Rows: rowsOf(r.FilledDown)})
+	}
 	if r.Copies.Count > 0 {
 		s.warn(&warning.RepeatedRows{Rows: rowsOf(r.Copies)})
 	}

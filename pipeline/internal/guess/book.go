@@ -134,6 +134,10 @@ func pooled(sheets []*sheet, areSideBySide bool) *sheet {
 	}
 	all := &sheet{name: first.name, noHeader: first.noHeader, skipLine: first.skipLine}
 	all.describe(t, p)
+	for i, c := range first.columns { // the samples came with their blanks filled
+		wasFilled := func(s *sheet) bool { return s.find(c.key()) != nil && s.find(c.key()).isFilledDown }
+		all.columns[i].isFilledDown = all.columns[i].isFilledDown || slices.ContainsFunc(sheets, wasFilled)
+	}
 	all.names = all.columns[len(all.columns)-1]
 	if !areSideBySide || all.noHeader {
 		all.columns, all.names = all.columns[:len(all.columns)-1], nil

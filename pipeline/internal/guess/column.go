@@ -34,6 +34,7 @@ type column struct {
 	heading      string
 	unique       bool   // no other column has its heading
 	isMonthFirst bool   // as some date such as 2/13/20 shows
+	isFilledDown bool   // its blanks have been given the value above them
 	known        string // its role in a known export
 	rank         int    // among that export's columns for the role, from 0
 

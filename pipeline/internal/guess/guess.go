@@ -250,6 +250,9 @@ func (g *Guess) lines() section {
 	if s.skipLine > 0 {
 		reading.add("skip_lines:", fmt.Sprintf("[%d]", s.skipLine), "words beneath the header, such as units")
 	}
+	if len(g.draft.filledDown()) > 0 {
+		reading.add("fill_down:", namesOf(g.draft.filledDown()), "a blank means the same as above")
+	}
 	s.offerLanguage(&top)
 	g.writeSettings(&top, &reading)
 	return g.draft.lines(g.Title, g.File, top, reading)
@@ -264,7 +267,11 @@ func (g *Guess) Guesses() []string {
 	if len(g.sheets) > 1 {
 		first += ", on the sheet " + text.Some(g.joined, 12)
 	}
-	return append([]string{first}, g.draft.guesses...)
+	guesses := append([]string{first}, g.draft.guesses...)
+	if len(g.draft.filledDown()) > 0 {
+		guesses = append(guesses, "a blank in "+namesOf(g.draft.filledDown())+" means the same as above")
+	}
+	return guesses
 }
 
 // TypicalStop returns the median length of a failure in hours. It is not above 0 if there is none.

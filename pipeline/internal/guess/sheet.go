@@ -165,6 +165,7 @@ func (s *sheet) describe(t *table.Table, p *sampler) {
 	for _, c := range s.columns {
 		c.describe(p.kept, t.From1904)
 	}
+	s.fillDown()
 	isDay := func(c *column) bool { return c.isDate() && c.clocked == 0 }
 	for i := 0; i < len(s.columns) && slices.ContainsFunc(s.columns, isDay); i++ {
 		s.columns[i].readPlainClocks()

@@ -38,7 +38,8 @@ type layout struct {
 	numbers    []int
 	texts      []int
 	clocks     []string // by field: what the study or the heading says of a duration of two parts
-	sharedDate bool     // the start and the end have one date, and a clock column each
+	filler     *filler
+	sharedDate bool // the start and the end have one date, and a clock column each
 }
 
 // doubtfulRow waits until the whole source has shown how to read it.
@@ -119,6 +120,7 @@ func (b *builder) beginFile(t *table.Table, wanted []specs.Column, file int) err
 	for _, f := range b.fields {
 		b.layout.numbers = append(b.layout.numbers, find(f.column)...)
 	}
+	b.layout.filler = b.layout.newFiller(find(b.plan.source.FillDown...))
 	err := fault.Join(faults...)
 	if err == nil {
 		b.layout.describe(b.fields)

@@ -53,11 +53,13 @@ type rowReading struct {
 type specialRows struct {
 	placeholders, timeless Rows
 	repeats, onlyRepeats   Rows // with a merged amount; and those of them that have no other
+	filledDown             Rows
 }
 
 func (s *specialRows) add(later specialRows, offset int32) {
 	s.placeholders = appendFrom(s.placeholders, later.placeholders, offset)
 	s.timeless = appendFrom(s.timeless, later.timeless, offset)
+	s.filledDown = appendFrom(s.filledDown, later.filledDown, offset)
 	s.repeats = appendFrom(s.repeats, later.repeats, offset)
 	s.onlyRepeats = appendFrom(s.onlyRepeats, later.onlyRepeats, offset)
 }
@@ -139,6 +141,9 @@ func (d *decoder) reset() {
 func (d *decoder) add(row *table.Row) {
 	s := &d.segment
 	index := int32(s.n)
+	if d.layout.filler != nil {
+		row = d.fillDown(row, index)
+	}
 	problem := d.decode(row)
 	if problem != "" {
 		d.noteUncalculated()

@@ -20,6 +20,7 @@ type Remarks struct {
 	Subtotals    Tally // rows that were left out for being the sum of others
 	Repeats      Tally // rows below a merged amount, which counts once
 	Copies       Tally // rows that were left out by one_row_per
+	FilledDown   Tally // rows that took a value from above
 	LeftOut      int   // all the rows that are not among the records
 	Clocks       []ClockDoubt
 	BareAges     bool // some age is a number with no unit
@@ -53,6 +54,7 @@ func (b *builder) leaveOut() {
 	})
 	r.Placeholders, r.Timeless = r.tally(b.placeholders), r.tally(timeless)
 	r.Subtotals, r.Repeats = r.tally(subtotals), r.tally(b.repeats)
+	r.FilledDown = r.tally(b.filledDown)
 	gone := slices.Concat(subtotals, timeless, b.onlyRepeats)
 	slices.Sort(gone)
 	copies := b.findCopies(gone)

@@ -213,7 +213,7 @@ func distinct(columns []specs.Column) []specs.Column {
 }
 
 func (p *Plan) columns() []specs.Column {
-	columns := slices.Concat(p.source.Columns.Start, p.source.Columns.End)
+	columns := slices.Concat(p.source.Columns.Start, p.source.Columns.End, p.source.FillDown)
 	for _, f := range p.numberFields() {
 		columns = append(columns, f.column)
 	}
@@ -236,7 +236,7 @@ func (p *Plan) typingKey() string {
 	s := p.source
 	fmt.Fprintf(&key, "%v %v %v %q %v %v", p.zone != nil, p.zone, p.unit, s.Missing, s.Decimal, s.DateOrder)
 	fmt.Fprint(&key, p.currency, s.SwappedDates, s.At.Has("swapped_dates"), p.skipsBlankTimes)
-	for _, columns := range [][]specs.Column{s.Columns.Start, s.Columns.End, s.OneRowPer, {s.SheetColumn}} {
+	for _, columns := range [][]specs.Column{s.Columns.Start, s.Columns.End, s.OneRowPer, s.FillDown, {s.SheetColumn}} {
 		for _, c := range columns {
 			fmt.Fprintf(&key, " %q", keyOf(c))
 		}
@@ -253,6 +253,7 @@ func wantOf(plans []*Plan) table.Want {
 	want := table.Want{NoHeader: !s.Header, SkipLines: s.SkipLines, Encoding: s.Encoding, Separator: s.Separator}
 	for _, p := range plans {
 		want.Columns = append(want.Columns, p.columns()...)
+		want.InOrder = want.InOrder || p.source.FillDown != nil
 	}
 	want.Columns = distinct(want.Columns)
 	return want
