@@ -282,6 +282,16 @@ var rightReadings = []struct{ name, data, want string }{
 		"{day},Kiln,{90},Jam\n,Mill,{90},Leak\n,Fan,{90},Belt"), "fill_down: Date"},
 	{"a list by machine", tableOf(6, "Machine,Start,Minutes,Cause",
 		"M{i},{day} 08:00,{90},Jam\n,{day1} 10:00,{90},Leak\n,{day5} 12:00,{90},Belt"), "fill_down: Machine|asset: Machine"},
+	{"codes that their remarks explain", tableOf(60, "Date,Equipment,Order type,Text", "{day},"+aMachine+
+		",{ZA,Inspection|ZB,Leak|ZA,See file|ZB,Look at it} {i}"), "planned: [ZA]|type: trend"},
+	{"an order that is scheduled is no planned work", tableOf(30, "Date,Machine,User status,Cost",
+		"{day},"+aMachine+",{PLAN|CREA|WMAT},{900}"), "type: trend|!kinds"},
+	{"a name for each number", tableOf(30, "Start,End,Equipment,Description", aStop+",{101,Kiln|102,Mill|103,Fan}"),
+		"asset: Description"},
+	{"but not one for two", tableOf(30, "Start,End,Equipment,Description", aStop+",{101,Kiln|102,Mill|103,Mill}"),
+		"asset: Equipment"},
+	{"only planned work", tableOf(30, "Start,End,Machine,Work type", aStop+","+aMachine+",{PM|PM|Inspection}"),
+		"type: maintainability|!type: downtime|!type: trend"},
 }
 
 // openQuestions are tables that leave something open, a part of the question, the replies, and what they give.
@@ -321,4 +331,6 @@ var openQuestions = []struct{ data, question, replies, want string }{
 	{"Wear,Unit,Hours\n1.1,A,1\n2.2,A,2\n3.3,A,3\n1.4,B,1\n2.5,B,2\n3.6,B,3\n", "At which level of Wear", "3", "level: 3"},
 	{tableOf(12, "Date,Machine,Minutes,Cause", "{day},Kiln,{90},Jam\n{day},Mill,{90},Leak\n,Fan,{90},Belt"),
 		"12 of the 36 rows", "skip", "!fill_down"},
+	{tableOf(60, "Date,Equipment,Order type,Text", "{day},"+aMachine+",{ZA,Inspection|ZB,Leak|ZA,Jam|ZB,Leak} {i}"),
+		"Which values of Order type", "ZB", "failure: [ZB]"},
 }

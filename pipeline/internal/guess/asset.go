@@ -16,6 +16,26 @@ func (l *log) findAsset() {
 	}
 	l.isAssetOpen = l.isAssetOpen || l.doubts["asset"] != "" && !l.isGiven("asset")
 	l.take(l.asset...)
+	l.preferNames()
+}
+
+// preferNames takes an asset's name in place of its number, where each number has a name of its own. Another sheet may
+// be a register, which needs the number.
+func (l *log) preferNames() {
+	if len(l.asset) != 1 || l.isAssetOpen || l.isGiven("asset") || len(l.others) > 0 || !l.asset[0].isNumber() {
+		return
+	}
+	number := l.asset[0]
+	isItsName := func(c *column) bool {
+		isPerson := c.says("bystander") && l.sheet.export == nil // SAP has a "technical object"
+		return c.says("note") && !c.says("cause", "stopping") && !isPerson && c.isText() && c.filled == number.filled &&
+			c.distinct == number.distinct && number.determines(c) == 1 && c.determines(number) == 1
+	}
+	names := keep(l.free(), isItsName)
+	if len(names) == 1 && number.distinct > 1 && number.recurs() {
+		l.asset = names
+		l.take(l.asset...)
+	}
 }
 
 // keepApart returns the columns of the asset, unless its stops often overlap and another named column, alone or

@@ -239,8 +239,9 @@ func (s *sorting) points(statesOnly bool) float64 {
 	isNamed := s.says("work-kind") || s.known == "kind" || statesOnly && s.says("state")
 	// Among people's names or the like, one may be a word that is known.
 	isChance := !isNamed && !s.says("state", "sort", "cause", "stopping", "note") && share(s.rows[""], s.total) > mostly
-	// An order that waits for parts is no idle asset.
-	isChance = isChance || !isNamed && others == s.rows[idle] && s.rows[failure] == 0 && s.says("state")
+	// An order that waits for parts is no idle asset, and one that has been scheduled is no planned work.
+	isChance = isChance || !isNamed && s.says("state") && s.rows[failure] == 0 &&
+		(others == s.rows[idle] || s.rows[running] == 0 && s.isCoded())
 	if len(s.present()) < 2 || others == 0 && (!isNamed || !s.isOpen()) || isChance {
 		return 0
 	}

@@ -82,7 +82,10 @@ func (l *log) dropNeedlessKinds() {
 	if l.sorting == nil || !l.sorting.isOpen() || l.isGiven("kind") || l.isGiven(failure) {
 		return
 	}
+	remarks := l.tellByRemarks()
 	switch {
+	case remarks != nil:
+		l.guessed("what the values of %s mean was told from the words in %s", l.sorting.name(), remarks.name())
 	case l.duration != nil && l.duration.known == "duration" && l.mostHaveDuration(): // only a breakdown has one
 		l.sorting = nil
 	case l.duration != nil && l.duration.known == "duration" && l.sorting.tellByDuration(l.duration):
@@ -157,6 +160,10 @@ func (l *log) write() {
 	l.leaveOutStrays()
 	l.leaveOutCancelled()
 	l.leaveOutRunning()
+	if l.isAllPlanned() {
+		l.writePlannedWork()
+		return
+	}
 	l.failures = l.rows
 	otherwise := planned
 	switch {

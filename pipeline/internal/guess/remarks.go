@@ -104,3 +104,61 @@ func (l *log) writeRemarks(r *remarks) {
 		return !isPlanned
 	})
 }
+
+// tellByRemarks sorts the plant's own codes by what their rows' remarks speak of. It returns the column of the remarks,
+// or nil if none of them makes nearly every row's code clear.
+func (l *log) tellByRemarks() *column {
+	const mostUnclear = 0.03
+	s := l.sorting
+	for _, c := range keep(l.free(), func(c *column) bool { return c != s.column && c.holdsRemarks() }) {
+		kinds, rows := s.kindsByRemarks(c, l.rows), map[string]int{}
+		for _, i := range s.present() {
+			rows[kinds[i]] += s.counts[i]
+		}
+		if rows[failure] > 0 && rows[planned] > 0 && share(rows[""], s.total) <= mostUnclear {
+			for _, i := range s.present() {
+				s.reassign(i, kinds[i])
+			}
+			return c
+		}
+	}
+	return nil
+}
+
+// kindsByRemarks returns a kind for each value. Most remarks say nothing that is known, so it takes a fair share of
+// them to speak of one kind, and few of the other.
+func (s *sorting) kindsByRemarks(c *column, rows []int) []string {
+	const fewest, often, lead = 10, 0.25, 4
+	said := make([]string, len(c.values))
+	for i, v := range c.values {
+		w := v.words()
+		switch {
+		case w.says("breakdown", "damage", "unplanned") && !w.says("preventive"):
+			said[i] = failure
+		case w.says("preventive", "planned", "routine"):
+			said[i] = planned
+		}
+	}
+	votes := map[string][]int{}
+	for _, kind := range []string{failure, planned, ""} {
+		votes[kind] = make([]int, len(s.values))
+	}
+	for _, row := range rows {
+		votes[said[c.codes[row]]][s.codes[row]]++
+	}
+	kinds := slices.Clone(s.kinds)
+	for i := range kinds {
+		wins := func(kind, other string) bool {
+			n := votes[kind][i]
+			return n >= fewest && share(n, s.counts[i]) >= often && n >= lead*votes[other][i]
+		}
+		switch {
+		case kinds[i] != "":
+		case wins(failure, planned):
+			kinds[i] = failure
+		case wins(planned, failure):
+			kinds[i] = planned
+		}
+	}
+	return kinds
+}
