@@ -1,6 +1,22 @@
 package pipeline
 
-import "strings"
+import (
+	"strings"
+	"time"
+)
+
+// swappedRows has a stop for each day of a year, as a spreadsheet leaves it that takes the day for the month. From row
+// to row it steps so many days on.
+func swappedRows(step int) (rows string) {
+	for i := range 365 {
+		date, form := time.Date(2025, 1, 1+i*step%365, 0, 0, 0, 0, time.UTC), "02/01/2006"
+		if date.Day() <= 12 {
+			form = "2006-02-01"
+		}
+		rows += "Kiln," + date.Format(form) + ",5\n"
+	}
+	return rows
+}
 
 // twoRows has a row for when each of a kiln's stops comes, and one for when it goes.
 func twoRows(heading, comes, goes string) string {
@@ -292,6 +308,27 @@ var rightReadings = []struct{ name, data, want string }{
 		"asset: Equipment"},
 	{"only planned work", tableOf(30, "Start,End,Machine,Work type", aStop+","+aMachine+",{PM|PM|Inspection}"),
 		"type: maintainability|!type: downtime|!type: trend"},
+	{"downtime that is booked within a call", tableOf(30, "Machine,Reported,Handover,Breakdown hours",
+		aMachine+","+aStop+",{1|0.5|0.25}"), "duration: Breakdown hours|! end:"},
+	{"more minutes than there were", tableOf(30, "Machine,Start,Duration",
+		"Kiln,{day} 01:00,2{9}{9}{9}\nKiln,{day} 09:00,2{9}{9}{9}\nKiln,{day} 18:00,2{9}{9}{9}"), "unit: seconds"},
+	{"more hours than there were", tableOf(30, "Machine,Start,Duration", "Kiln,{day} 08:0{9},1{9}{9}"), "unit: minutes"},
+	{"dates that are in order once swapped back", "Machine,Start,Minutes\n" + swappedRows(1), "swapped_dates: true"},
+	{"copies, by lengths that no other day has", tableOf(12, "Date,Machine,Hours,Fitter",
+		"{day},Kiln,{i}.37,A\n{day},Kiln,{i}.37,B"), "  one_row_per: [Machine, Date, Hours]"},
+	{"nine of them are too few", tableOf(9, "Date,Machine,Hours,Fitter",
+		"{day},Kiln,{i}.37,A\n{day},Kiln,{i}.37,B"), "# one_row_per"},
+	{"a program is no planned work", tableOf(30, "Début,Fin,Machine,Type de panne",
+		aStop+","+aMachine+",{Programme|Hydraulique|Arrosage}"), "!Programme]"},
+	{"unless the rest is unplanned", tableOf(30, "Début,Fin,Machine,Type", aStop+","+aMachine+",{Programmé|Non programmé}"),
+		"planned: [Programmé]"},
+	{"faults that sound like planned work or a wait", tableOf(30, "Start,End,Machine,Cause",
+		aStop+","+aMachine+",{Lack of oil|Poor cleaning|Problème d'étalonnage|Lack of material|Tool change|Jam}"),
+		"idle: [Lack of material]|planned: [Tool change]"},
+	{"a cause that hardly a row has", tableOf(40, "Start,End,Machine,Reason", aStop+","+aMachine+",") +
+		tableOf(4, "", aStop+",Saw,{Jam|Leak}"), "group_by: asset"},
+	{"one that a tenth have", tableOf(40, "Start,End,Machine,Reason", aStop+","+aMachine+",") +
+		tableOf(5, "", aStop+",Saw,{Jam|Leak}"), "group_by: Reason"},
 }
 
 // openQuestions are tables that leave something open, a part of the question, the replies, and what they give.
@@ -333,4 +370,9 @@ var openQuestions = []struct{ data, question, replies, want string }{
 		"12 of the 36 rows", "skip", "!fill_down"},
 	{tableOf(60, "Date,Equipment,Order type,Text", "{day},"+aMachine+",{ZA,Inspection|ZB,Leak|ZA,Jam|ZB,Leak} {i}"),
 		"Which values of Order type", "ZB", "failure: [ZB]"},
+	{tableOf(30, "Machine,Start,Duration", "Kiln,{day} 08:0{9},{8}{9}"), "In which unit", "minutes", "unit: minutes"},
+	{tableOf(30, "Machine,Start,Duration", "Kiln,{day} 08:0{9}:1{9},1{9}{9}"), "In which unit", "seconds", "unit: seconds"},
+	{tableOf(30, "Machine,Reported,Handover,Breakdown hours", aMachine+","+aStop+",{1|20|30}"), "is not Handover minus",
+		"2", "duration: Breakdown hours"},
+	{"Machine,Start,Minutes\n" + swappedRows(151), "Did a spreadsheet swap", "true", "swapped_dates: true"},
 }

@@ -66,7 +66,7 @@ var causeWeights = []weight{{"cause", 4}, {"part", 3}, {"sort", 2}, {"stopping",
 
 // asCause weighs whether a column is worth grouping some rows by.
 func (d *draft) asCause(c *column, rows []int) float64 {
-	const handy, mostGroups = 60, 2000
+	const handy, mostGroups, leastFilled = 60, 2000, 0.1
 	points := d.headingAsCause(c)
 	if points == 0 || !c.isName() || c.isFlag() || c.isOpaque() || c.isLettered() || c.isCheck() || c.isGrade() {
 		return 0
@@ -78,7 +78,7 @@ func (d *draft) asCause(c *column, rows []int) float64 {
 			filled++
 		}
 	}
-	if len(seen) < 2 || len(seen) > mostGroups {
+	if len(seen) < 2 || len(seen) > mostGroups || share(filled, len(rows)) < leastFilled {
 		return 0
 	}
 	isFreeText := areRemarks(len(seen), filled, len(rows)) || points < 2 && len(seen) == filled

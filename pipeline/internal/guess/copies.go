@@ -124,8 +124,8 @@ func (c *column) countsRows() bool {
 	return c.at(0).number <= 1 && share(countOf(indices(len(c.codes)), isNext), len(c.codes)) > always
 }
 
-// pointOutRepeats speaks up where rows with a bare date repeat the one before, and may count a job twice. Stops with
-// a clock time are merged.
+// pointOutRepeats acts, or speaks up, where rows with a bare date repeat the one before, and may count a job twice.
+// Stops with a clock time are merged.
 func (l *log) pointOutRepeats(key []*column) {
 	const suspect = 0.2
 	if l.start.hasClock || l.duration == nil {
@@ -138,9 +138,30 @@ func (l *log) pointOutRepeats(key []*column) {
 		}
 	}
 	repeated := sumOver(repeats, l.length) / sumOver(l.failures, l.length)
-	if repeated > suspect {
+	switch {
+	case repeated <= suspect:
+	case l.areOddlyAlike(repeats):
+		l.source.add("one_row_per:", namesOf(key), "copies count once")
+		l.guessed("rows that repeat the one before, even in a length that no other day has, are copies, and count once")
+		l.failures = withoutCopies(l.failures, key)
+	default:
 		l.source.add("# one_row_per:", namesOf(key), "if a job has a row for each spare part")
 		l.guessed("each row is a stop of its own. But rows that repeat the one before hold %s of the downtime: "+
 			"if they are copies, remove the # before one_row_per", text.Percent(repeated))
 	}
+}
+
+// areOddlyAlike reports whether many repeats have a length that is found on no other day. Two stops may both last half
+// an hour, or a whole shift, but hardly 114.72 hours.
+func (l *log) areOddlyAlike(repeats []int) bool {
+	const many = 10
+	if l.duration.parts != nil {
+		return false
+	}
+	days := make([]int, len(l.duration.values))
+	for _, row := range withoutCopies(l.rows, []*column{l.duration, l.start.columns[0]}) {
+		days[l.duration.codes[row]]++
+	}
+	odd := keep(repeats, func(row int) bool { return days[l.duration.codes[row]] == 1 })
+	return len(withoutCopies(odd, []*column{l.duration})) >= many
 }

@@ -91,7 +91,7 @@ func readFleet(d *draft) float64 {
 	h := d.findHistories("asset", func(h *histories) bool {
 		if status == nil {
 			return len(d.free()) <= 3 && len(d.measures()) == 1 && h.rising() == 1 && d.sheet.rows >= 3*len(h.rows) &&
-				!d.sheet.says("between")
+				!d.sheet.says("between") && h.age.varies()
 		}
 		_, found := h.endsEach(status)
 		return found

@@ -47,7 +47,7 @@ func (v value) kind(amongKinds bool) string {
 		return running
 	case v.isBreakdown():
 		return failure
-	case w.says("idle") && !w.says("breakdown", "repairing"), v.core().is("resting"):
+	case w.says("idle") && !w.says("breakdown", "repairing", "needs"), v.core().is("resting"):
 		return idle
 	case numberedCode.MatchString(v.text) && !words(vocabulary.Words(v.text)).is("planned"):
 		return ""
@@ -65,8 +65,8 @@ func (v value) isPlanned(isFault, amongKinds bool) bool {
 	if isFault { // an abbreviation, as in "PD fault", does not outweigh it
 		w = keep(w, func(word string) bool { return len(word) > longestAbbreviation })
 	}
-	return w.says("planned") || w.says("routine") && !isFault || amongKinds && v.core().is("upkeep") ||
-		vocabulary.Of(v.text, nil) == vocabulary.NotFailures
+	return w.says("planned") || w.says("routine") && !isFault && !w.says("trouble", "lacking") ||
+		amongKinds && v.core().is("upkeep") || vocabulary.Of(v.text, nil) == vocabulary.NotFailures
 }
 
 // sorting is one column's way to tell failures from other rows.

@@ -3,7 +3,6 @@ package guess
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"slices"
 
 	"upkeep/internal/text"
@@ -15,7 +14,7 @@ const length = "length"
 // writeLength names the end, the duration or both, and leaves out the rows that have nothing to go by.
 func (l *log) writeLength() {
 	if l.duration != nil {
-		l.unit = cmp.Or(l.unitOf(l.duration, l.unit), l.unitByHabit())
+		l.unit = cmp.Or(l.unitOf(l.duration, l.unit), l.unitByRoom(), l.unitByHabit())
 	}
 	q := l.chooseLength()
 	switch {
@@ -87,12 +86,25 @@ func (l *log) chooseEndOrDuration() *Question {
 		l.end = nil
 	case !l.agrees && isNamed && !l.end.says("ending", "starting", "stopping") && l.end.knownAs("end") <= 0:
 		l.end = nil // a bare timestamp, likely that of the entry
+	case !l.agrees && isNamed && l.isBookedWithinCall():
+		l.guessed("%s is the downtime, since the times say only how long the call was open", l.duration.name())
+		l.end = nil
 	case !l.agrees && isNamed:
 		return l.whichLength(fmt.Sprintf("%s is not %s minus %s.", l.duration.key(), l.end.name(), l.start.name()))
 	case !l.agrees || !slices.ContainsFunc(l.rows, l.hasOnlyDuration):
 		l.duration = nil
 	}
 	return nil
+}
+
+// isBookedWithinCall reports whether the start is only that of a report, and a downtime in a known unit fits between
+// it and the end.
+func (l *log) isBookedWithinCall() bool {
+	const rounding = 15 * minute
+	both := keep(l.rows, func(row int) bool { return l.byEnd(row) > 0 && l.byDuration(row) > 0 })
+	fits := func(row int) bool { return l.byDuration(row) <= l.byEnd(row)+rounding }
+	return l.start.says("entered") && !l.start.says("stopping") && l.duration.says("stopping") &&
+		len(both) >= manyRows && share(countOf(both, fits), len(both)) > alike
 }
 
 func (l *log) hasOnlyDuration(row int) bool { return !isKnown(l.byEnd(row)) && l.byDuration(row) > 0 }
@@ -126,24 +138,6 @@ func (l *log) whichLength(why string) *Question {
 	}
 	q.choices = append(q.choices, choice{"neither", "run init again with --column end= --column duration=", []string{""}})
 	return q
-}
-
-// unitByHabit goes by how lengths are written: minutes in fives, and hours as whole minutes over 60.
-func (l *log) unitByHabit() string {
-	const fewest, slack = 10, 0.31 // in minutes: two decimals of an hour are within it
-	c := l.duration
-	aboveZero := c.shareOf(func(v value) bool { return v.number > 0 })
-	inFives := c.shareOf(func(v value) bool { return v.number > 0 && math.Mod(v.number, 5) == 0 })
-	inMinutes := c.shareOf(func(v value) bool { return math.Abs(60*v.number-math.Round(60*v.number)) < slack })
-	inTenths := c.shareOf(func(v value) bool { return math.Abs(10*v.number-math.Round(10*v.number)) < 1e-6 })
-	switch {
-	case aboveZero*float64(c.filled) < fewest:
-	case inFives > mostly*aboveZero && c.median() >= 10:
-		return "minutes"
-	case inMinutes > 0.97 && inTenths < mostly && c.median() < 12:
-		return "hours"
-	}
-	return ""
 }
 
 // leaveOutBlanks deals with rows that run would refuse, or take for a stop that has not ended.

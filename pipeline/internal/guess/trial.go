@@ -45,7 +45,7 @@ func (g *Guess) writeSettings(top, reading *section) {
 		switch {
 		case s.key == "clock": // it stands with its column
 		case s.key == "swapped_dates" && g.isGiven(s.key):
-			into.add(s.key+":", g.answer(s.key), "")
+			into.add(s.key+":", g.answer(s.key), "whether a spreadsheet took days for months")
 		case g.isGiven(s.key):
 			into.add(s.key+":", quoted(g.answer(s.key)), "")
 		case g.settings[s.key] != nil:
@@ -101,8 +101,9 @@ type Outcome struct {
 // Learn takes in a trial, and reports whether the study has changed so that it needs another.
 func (g *Guess) Learn(o Outcome) (again bool) {
 	for _, f := range fault.All(o.Err) {
-		if f.Key == "date_order" && !g.isGiven(f.Key) && g.draft.sheet.dateOrder() != "" {
-			g.answers[f.Key], again = []string{g.draft.sheet.dateOrder()}, true
+		shown := g.draft.sheet.shows(f.Key)
+		if shown != "" && !g.isGiven(f.Key) {
+			g.answers[f.Key], again = []string{shown}, true
 			continue
 		}
 		again = f.Key != "bad_rows" && g.askFor(f.Key, text.Capital(f.Message)+".") || again
