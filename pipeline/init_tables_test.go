@@ -329,6 +329,8 @@ var rightReadings = []struct{ name, data, want string }{
 		tableOf(4, "", aStop+",Saw,{Jam|Leak}"), "group_by: asset"},
 	{"one that a tenth have", tableOf(40, "Start,End,Machine,Reason", aStop+","+aMachine+",") +
 		tableOf(5, "", aStop+",Saw,{Jam|Leak}"), "group_by: Reason"},
+	{"workings beside the table name no machine", tableOf(30, "Machine,Start,End,", aMachine+","+aStop+",East") +
+		tableOf(30, "", aMachine+",{day} 09:00,{day} 20:00,West"), "asset: Machine"},
 }
 
 // openQuestions are tables that leave something open, a part of the question, the replies, and what they give.

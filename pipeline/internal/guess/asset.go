@@ -74,7 +74,8 @@ func (l *log) keepsApart(c *column) bool {
 	const recurring = 0.75
 	mayName := c.isName() && !c.isFlag() && c.fill() > mostly && share(c.distinct, c.filled) < recurring &&
 		(!c.isExplained() || c.asAsset() > 0 || c.says("part"))
-	return mayName && l.overlap(l.failures, []*column{l.asset[0], c}) < oftenOverlap
+	isHelper := c.heading == "" && !l.sheet.noHeader // someone's workings beside the table
+	return mayName && !isHelper && l.overlap(l.failures, []*column{l.asset[0], c}) < oftenOverlap
 }
 
 // findUnnamedAsset goes by the values: tags, or names that keep the stops from overlapping.
