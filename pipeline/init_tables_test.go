@@ -331,6 +331,15 @@ var rightReadings = []struct{ name, data, want string }{
 		tableOf(5, "", aStop+",Saw,{Jam|Leak}"), "group_by: Reason"},
 	{"workings beside the table name no machine", tableOf(30, "Machine,Start,End,", aMachine+","+aStop+",East") +
 		tableOf(30, "", aMachine+",{day} 09:00,{day} 20:00,West"), "asset: Machine"},
+	{"formulas that were copied far down", tableOf(30, "No,Date,Machine,Minutes", "{i},{day},"+aMachine+",{90}") +
+		tableOf(90, "", "10{i},,,0"), "asset: Machine|neither a start nor a length"},
+	{"an end is no start", tableOf(30, "Machine,Actual finish,Completion date,Cost", aMachine+","+aStop+",{90}"), "! end:"},
+	{"cancelled, in more words", tableOf(30, "Start,End,Machine,Status",
+		aStop+","+aMachine+",{Approved|Cancelled by planner|Can be closed}"), "{not: [Cancelled by planner]}"},
+	{"another department's delays", tableOf(80, "Start,End,Machine,Maintenance type,Mining delay",
+		aStop+","+aMachine+",{Scheduled,|Unscheduled,|,Bin full|,Wet ore}"), `idle: [""]`},
+	{"a type that was only left blank", tableOf(80, "Start,End,Machine,Maintenance type,Delay reason",
+		aStop+","+aMachine+",{Scheduled,Oil|Unscheduled,Jam|,Jam|,Leak}"), "!idle:"},
 }
 
 // openQuestions are tables that leave something open, a part of the question, the replies, and what they give.

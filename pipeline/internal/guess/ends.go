@@ -16,7 +16,9 @@ func (d *draft) isLikely(t *timing, all []*moment) bool {
 	}
 	isVagueEnd := !t.end.says("ending", "stopping", "starting") && t.end.knownAs("end") <= 0 && has("ending")
 	isVagueStart := t.start.isMute() && !d.isGiven("start") && has("starting", "entered")
-	return (t.agrees || !isVagueEnd && !isVagueStart) && t.isStop(d.sheet.mayBeSparse(t)) && d.sheet.mayStopForDays(t)
+	isEnd := t.start.says("ending") && !t.start.says("starting", "stopping", "entered") && !d.isGiven("start")
+	return (t.agrees || !isVagueEnd && !isVagueStart && !isEnd) &&
+		t.isStop(d.sheet.mayBeSparse(t)) && d.sheet.mayStopForDays(t)
 }
 
 // isStop holds a start and an end against each other. A copy, or a date that is a fixed time later, is no end.

@@ -1,6 +1,7 @@
 package guess
 
 import (
+	"cmp"
 	"slices"
 
 	"upkeep/internal/cell"
@@ -57,7 +58,7 @@ func (d *draft) writeKinds(s *sorting, rows []int, otherwise string) []int {
 	for _, kind := range listed {
 		if s.valuesOf(kind) != nil {
 			d.source.add("  "+kind+":", listOf(s.valuesOf(kind)), "")
-			d.guessed("%s in %s: %s", kind, s.name(), text.Some(s.valuesOf(kind), 6))
+			d.guessed("%s in %s: %s", kind, s.name(), some(s.valuesOf(kind)))
 		}
 	}
 	return keep(rows, func(row int) bool { return s.kinds[s.codes[row]] == failure || s.kinds[s.codes[row]] == "" })
@@ -86,10 +87,17 @@ func (d *draft) leaveOutOtherKinds(cause *column, failures []int, byMeaning bool
 func (d *draft) leaveOutCancelled() {
 	for _, c := range d.free() {
 		if c.says("state") && c.isText() && c.distinct <= mostKinds {
-			cancelled := keep(c.values, func(v value) bool { return v.words().is("cancelled") })
+			cancelled := keep(c.values, value.isCancelled)
 			d.leaveOut(c, textsOf(cancelled), "cancelled orders")
 		}
 	}
+}
+
+// isCancelled allows for more words after the first, as in "Cancelled by the planner", unless that is as short as CAN.
+func (v value) isCancelled() bool {
+	const shortest = 5
+	w := v.words()
+	return w.is("cancelled") || len(w) > 0 && len(w[0]) >= shortest && w[:1].is("cancelled")
 }
 
 // leaveOutRunning drops the jobs during which the asset ran on, by a yes or a no beneath "Machine stopped".
@@ -101,6 +109,15 @@ func (l *log) leaveOutRunning() {
 			l.leaveOut(c, textsOf(keep(c.values, value.isNo)), "jobs that did not stop the asset")
 		}
 	}
+}
+
+// some names a few values to a person.
+func some(values []string) string {
+	var names []string
+	for _, v := range values {
+		names = append(names, cmp.Or(v, text.Blank))
+	}
+	return text.Some(names, 6)
 }
 
 func textsOf(values []value) (texts []string) {

@@ -52,6 +52,7 @@ func (l *log) findKinds() {
 	}
 	l.findRunning()
 	l.dropNeedlessKinds()
+	l.setBlanksAside()
 	s := l.sorting
 	l.isStates = l.mayBeStates() && s != nil && !l.areInterleaved &&
 		(s.isPaired || share(s.rows[running], len(l.rows)) > 0.1 || s.says("state") && s.isOpen())
@@ -95,6 +96,29 @@ func (l *log) dropNeedlessKinds() {
 		l.guessed("there is no trend until kinds says which values of %s are failures", l.sorting.name())
 		l.take(l.sorting.column)
 		l.sorting, l.hasUnknownKinds = nil, true
+	}
+}
+
+// setBlanksAside is for a sheet with a column for each class of delay. A row that is blank where maintenance is called
+// planned or unplanned, and has its reason in a column that no such row uses, is another department's.
+func (l *log) setBlanksAside() {
+	s := l.sorting
+	if s == nil || l.isGiven("kind") || s.rows[failure] == 0 || s.rows[planned] == 0 || s.unknownRows() > 0 {
+		return
+	}
+	blanks := keep(l.rows, func(row int) bool { return s.at(row).isBlank })
+	isOtherClass := func(c *column) bool {
+		hasIt := func(row int) bool { return !c.at(row).isBlank }
+		ofBlanks := countOf(blanks, hasIt)
+		return c.isText() && c.says("stopping") && 2*ofBlanks > len(blanks) && share(ofBlanks, c.filled) > always
+	}
+	if len(blanks) < manyRows || !slices.ContainsFunc(l.free(), isOtherClass) {
+		return
+	}
+	for i, v := range s.values {
+		if v.isBlank {
+			s.reassign(i, idle)
+		}
 	}
 }
 

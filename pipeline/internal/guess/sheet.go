@@ -146,9 +146,6 @@ func isData(headings []string) bool {
 
 func (s *sheet) describe(t *table.Table, p *sampler) {
 	s.rows, s.allRows, s.from1904 = len(p.kept), p.seen, t.From1904
-	for row := 0; row < s.rows; row += 1 + s.rows/probeRows {
-		s.probe = append(s.probe, row)
-	}
 	headings := map[string]int{}
 	for _, heading := range t.Headings {
 		headings[text.Fold(heading)]++
@@ -166,6 +163,10 @@ func (s *sheet) describe(t *table.Table, p *sampler) {
 		c.describe(p.kept, t.From1904)
 	}
 	s.fillDown()
+	s.dropFiller()
+	for row := 0; row < s.rows; row += 1 + s.rows/probeRows {
+		s.probe = append(s.probe, row)
+	}
 	isDay := func(c *column) bool { return c.isDate() && c.clocked == 0 }
 	for i := 0; i < len(s.columns) && slices.ContainsFunc(s.columns, isDay); i++ {
 		s.columns[i].readPlainClocks()
