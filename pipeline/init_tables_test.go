@@ -386,4 +386,7 @@ var openQuestions = []struct{ data, question, replies, want string }{
 	{tableOf(30, "Machine,Reported,Handover,Breakdown hours", aMachine+","+aStop+",{1|20|30}"), "is not Handover minus",
 		"2", "duration: Breakdown hours"},
 	{"Machine,Start,Minutes\n" + swappedRows(151), "Did a spreadsheet swap", "true", "swapped_dates: true"},
+	{tableOf(30, "Machine,Start,End,Category",
+		"Kiln,{day} 00:00,{day} 2{3}:00,{HEF|HOI}\nKiln,{day} 23:00,{day1} 00:00,HMC"),
+		"Which values of Category", "HMC", "failure: [HMC]"},
 }

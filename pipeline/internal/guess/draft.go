@@ -27,6 +27,7 @@ type draft struct {
 	hasKinds, overlaps bool
 	lacksAsset         bool // no column names the machine
 	mayHaveFinerAsset  bool // its stops overlap, and another column may be the cure
+	mayHaveKinds       bool // some column may tell running from failure, by codes that are not known
 	farEndsWeigh       bool // stops that end long after the log hold much of its downtime
 }
 

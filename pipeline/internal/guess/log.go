@@ -51,6 +51,7 @@ func (l *log) findKinds() {
 		l.sorting = l.bestSorting(l.rows, l.mayBeStates())
 	}
 	l.findRunning()
+	l.findDoubtedKinds()
 	l.dropNeedlessKinds()
 	l.setBlanksAside()
 	s := l.sorting
@@ -75,6 +76,22 @@ func (l *log) findRunning() {
 			l.sorting.reassign(at, running)
 			return
 		}
+	}
+}
+
+// findDoubtedKinds is for a log whose rows follow one another and leave too little time to run. Some of its causes are
+// then likely states of running, which is a better question than whether the lengths are right.
+func (l *log) findDoubtedKinds() {
+	const mostStates = 40
+	if l.sorting != nil || l.isGiven("kind") || !l.hasLength() || !l.start.hasClock {
+		return
+	}
+	codes := keep(l.free(), func(c *column) bool {
+		return c.mayTellKinds() && c.distinct <= mostStates && c.fill() > alike && l.asCause(c, l.rows) > 1
+	})
+	l.mayHaveKinds = len(codes) > 0 && l.overlap(l.rows, l.asset) <= oftenOverlap
+	if l.mayHaveKinds && l.doubts[failure] != "" {
+		l.sorting = newSorting(best(codes, 1, func(c *column) float64 { return -float64(c.distinct) })[0], l.rows)
 	}
 }
 

@@ -142,7 +142,7 @@ func (g *Guess) doubt(warnings map[string]string) bool {
 		applies   bool
 	}{
 		{"low-availability", "asset", g.draft.overlaps && g.draft.lacksAsset},
-		{"low-availability", failure, g.draft.hasKinds},
+		{"low-availability", failure, g.draft.hasKinds || g.draft.mayHaveKinds},
 		{"mostly-merged", "asset", g.draft.mayHaveFinerAsset},
 		{"duplicate-rows", "asset", g.draft.overlaps},
 		{"low-availability", length, true},
