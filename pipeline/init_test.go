@@ -308,3 +308,19 @@ func TestInitPointsOutRepeatedJobs(t *testing.T) {
 		hasParts(t, said, want)
 	}
 }
+
+func TestInitPassesOverEmptyColumnsAtTheRight(t *testing.T) {
+	header := "Note,Note 2"
+	for i := range 400 {
+		header += fmt.Sprintf(",Column%d", i)
+	}
+	row := "1,2" + strings.Repeat(",", 400)
+	_, study, _ := initStudy(t, tableOf(20, header+",Machine,Start,End,Spare", row+","+aMachine+","+aStop+","),
+		InitOptions{})
+	hasParts(t, study, "asset: Machine|end: End")
+
+	dir := testkit.Folder(t, "a.csv", tableOf(20, header, row))
+	_, err := InitWith(t.Context(), filepath.Join(dir, "a.csv"), filepath.Join(dir, "s.yaml"),
+		InitOptions{GroupBy: "Column399"})
+	hasParts(t, fmt.Sprint(err), "Column399")
+}

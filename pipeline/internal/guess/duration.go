@@ -105,6 +105,9 @@ func (c *column) mayBeHoursOfDay() bool {
 
 // isPartOfLength reports whether a column is one of Hours, Minutes and Seconds, which give a length only together.
 func (s *sheet) isPartOfLength(c *column) bool {
+	if !c.is("hours", "minutes", "seconds") {
+		return false
+	}
 	parts := keep(s.columns, func(c *column) bool { return c.is("hours", "minutes", "seconds") && c.whole > alike })
 	isUnder60 := func(c *column) bool { return c.shareOf(func(v value) bool { return v.number < 60 }) > alike }
 	minutes := slices.IndexFunc(parts, func(c *column) bool { return c.is("minutes") && isUnder60(c) })

@@ -96,6 +96,21 @@ func (p *sampler) add(row *table.Row) {
 	p.kept, p.stride = half, 2*p.stride
 }
 
+// width leaves out the empty columns at the right of a very wide sheet. A spreadsheet's table that was laid over whole
+// rows has 16,384 headings.
+func (p *sampler) width(headings []string) int {
+	const wide = 256
+	width := wide
+	for _, cells := range p.kept {
+		for i := width; i < len(cells); i++ {
+			if cells[i].Text != "" {
+				width = i + 1
+			}
+		}
+	}
+	return min(width, len(headings))
+}
+
 func readSheet(ctx context.Context, t *table.Table) (*sheet, error) {
 	s := &sheet{name: t.Sheet, noHeader: isData(t.Headings)}
 	p := newSampler(len(t.Headings))
@@ -150,7 +165,7 @@ func (s *sheet) describe(t *table.Table, p *sampler) {
 	for _, heading := range t.Headings {
 		headings[text.Fold(heading)]++
 	}
-	for i, heading := range t.Headings {
+	for i, heading := range t.Headings[:p.width(t.Headings)] {
 		c := &column{position: i + 1}
 		if !s.noHeader {
 			c.heading, c.words = heading, headingWords(heading)
