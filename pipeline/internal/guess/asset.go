@@ -26,16 +26,19 @@ func (l *log) preferNames() {
 		return
 	}
 	number := l.asset[0]
-	isItsName := func(c *column) bool {
-		isPerson := c.says("bystander") && l.sheet.export == nil // SAP has a "technical object"
-		return c.says("note") && !c.says("cause", "stopping") && !isPerson && c.isText() && c.filled == number.filled &&
-			c.distinct == number.distinct && number.determines(c) == 1 && c.determines(number) == 1
-	}
-	names := keep(l.free(), isItsName)
+	names := keep(l.free(), func(c *column) bool { return l.spellsOut(c, number) })
 	if len(names) == 1 && number.distinct > 1 && number.recurs() {
 		l.asset = names
 		l.take(l.asset...)
 	}
+}
+
+// spellsOut reports whether a column has one name for each of another's numbers.
+func (l *log) spellsOut(c, number *column) bool {
+	isPerson := c.says("bystander") && l.sheet.export == nil // SAP has a "technical object"
+	isName := c.says("note") && !c.says("cause", "stopping") && !isPerson && c.isText()
+	return isName && c.filled == number.filled && c.distinct == number.distinct && number.determines(c) == 1 &&
+		c.determines(number) == 1
 }
 
 // keepApart returns the columns of the asset, unless its stops often overlap and another named column, alone or

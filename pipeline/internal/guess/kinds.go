@@ -59,11 +59,17 @@ func (v value) kind(amongKinds bool) string {
 	return ""
 }
 
+// afternoon is a time such as 3PM or 12:30 pm.
+var afternoon = regexp.MustCompile(`(?i)(^|[^\pL\d])\d\d? ?pm\b`)
+
 func (v value) isPlanned(isFault, amongKinds bool) bool {
 	const longestAbbreviation = 3
 	w := v.words()
 	if isFault { // an abbreviation, as in "PD fault", does not outweigh it
 		w = keep(w, func(word string) bool { return len(word) > longestAbbreviation })
+	}
+	if afternoon.MatchString(v.text) {
+		w = keep(w, func(word string) bool { return word != "pm" })
 	}
 	return w.says("planned") || w.says("routine") && !isFault && !w.says("trouble", "lacking") ||
 		amongKinds && v.core().is("upkeep") || vocabulary.Of(v.text, nil) == vocabulary.NotFailures
@@ -239,9 +245,7 @@ func (s *sorting) points(statesOnly bool) float64 {
 	isNamed := s.says("work-kind") || s.known == "kind" || statesOnly && s.says("state")
 	// Among people's names or the like, one may be a word that is known.
 	isChance := !isNamed && !s.says("state", "sort", "cause", "stopping", "note") && share(s.rows[""], s.total) > mostly
-	// An order that waits for parts is no idle asset, and one that has been scheduled is no planned work.
-	isChance = isChance || !isNamed && s.says("state") && s.rows[failure] == 0 &&
-		(others == s.rows[idle] || s.rows[running] == 0 && s.isCoded())
+	isChance = isChance || !isNamed && s.areStatesOfOrders(others)
 	if len(s.present()) < 2 || others == 0 && (!isNamed || !s.isOpen()) || isChance {
 		return 0
 	}
@@ -249,6 +253,12 @@ func (s *sorting) points(statesOnly bool) float64 {
 	points += pointsIf(s.isPlannedOrNot(), 3)
 	points += pointsIf(isNamed, 2) + pointsIf(s.says("state", "sort"), 1) + s.knownAs("kind")/2
 	return points - math.Log10(float64(s.distinct))/2 - 3*max(mostly-s.fill(), 0)*pointsIf(!s.isFlag(), 1)
+}
+
+// areStatesOfOrders takes the number of rows that seem to be no failures. An order that waits for parts is no idle
+// asset, and one that has been scheduled is no planned work.
+func (s *sorting) areStatesOfOrders(others int) bool {
+	return s.says("state") && s.rows[failure] == 0 && (others == s.rows[idle] || s.rows[running] == 0 && s.isCoded())
 }
 
 // isPlannedOrNot reports whether nearly every row says in so many words that it was planned, or that it was not.
