@@ -344,6 +344,13 @@ var rightReadings = []struct{ name, data, want string }{
 	{"an afternoon is no planned work", tableOf(30, "Start,End,Machine,Slot",
 		aStop+","+aMachine+",{6-9PM|9AM-12PM|6-9AM}"), "!planned:"},
 	{"revenue is no cost", tableOf(30, "Start,End,Machine,Revenue (USD)", aStop+","+aMachine+",{900}"), "!cost:"},
+	{"a tag that seldom comes back", tableOf(60, "Start,End,Equipment,Tag", aStop+","+aMachine+",T-{i}") +
+		tableOf(5, "", "{day1} 08:00,{day1} 09:00,"+aMachine+",T-{i}"), "asset: Tag"},
+	{"one that never does", tableOf(60, "Start,End,Equipment,Tag", aStop+","+aMachine+",T-{i}"), "asset: Equipment"},
+	{"a switch is no state", tableOf(30, "Date,Machine,Fault,Modem before", "{day},"+aMachine+","+aCause+",{OFF|OFF|ON}"),
+		"!kinds"},
+	{"tot. is a total in any language", tableOf(30, "Date,Machine,Costes tot.reales", "{day},"+aMachine+",{900}"),
+		"cost: Costes tot.reales"},
 }
 
 // openQuestions are tables that leave something open, a part of the question, the replies, and what they give.
@@ -396,4 +403,5 @@ var openQuestions = []struct{ data, question, replies, want string }{
 		"Which values of Category", "HMC", "failure: [HMC]"},
 	{tableOf(30, "Planned date,Machine,Maintenance task", "{day},"+aMachine+",{Belts|Oil}"), "What does a row hold", "1|1",
 		"start: Planned date"},
+	{tableOf(30, "Site,Zzz,Condition", "S{i},{250|500|313},Good"), "What does a row hold", "2|Zzz|2", "duration: Zzz"},
 }

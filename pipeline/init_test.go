@@ -192,6 +192,10 @@ func TestInitWeighsTheSheets(t *testing.T) {
 	hasParts(t, study, "sheet: FILL IN")
 
 	later := tableOf(10, "Start,End,Machine", aStop+",Saw")
+	_, study, _ = initStudy(t, bookOf(t, "New", replace(later, "2025", "2026"), "Old", stops, "Older",
+		replace(stops, "2025", "2024", "Machine", "Asset")), InitOptions{})
+	hasParts(t, study, "sheet: FILL IN|Older  (20 rows")
+
 	dir, study, said := initStudy(t, bookOf(t, "New", replace(later, "2025", "2026"), "Old", stops), InitOptions{})
 	hasParts(t, study, "sheet: [Old, New]")
 	hasParts(t, said, "30 failures of 4 assets")

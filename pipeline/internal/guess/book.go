@@ -23,7 +23,7 @@ func chooseSheets(drafts []*draft) (names []string, q *Question) {
 		for _, d := range twins {
 			names = append(names, d.sheet.name)
 		}
-		return names, nil
+		return names, askOfOtherTimes(drafts, twins)
 	}
 	rows := 0
 	for _, d := range rivals[1:] {
@@ -31,9 +31,33 @@ func chooseSheets(drafts []*draft) (names []string, q *Question) {
 	}
 	// A sheet that is as long as several others together is most likely their sum.
 	if rows > first.sheet.allRows+first.sheet.allRows/10 || len(rivals) == 2 && 5*rows > first.sheet.allRows {
-		q = whichSheet(rivals)
+		return []string{first.sheet.name}, whichSheet(rivals)
 	}
-	return []string{first.sheet.name}, q
+	return []string{first.sheet.name}, askOfOtherTimes(drafts, []*draft{first})
+}
+
+// askOfOtherTimes returns a question if a sheet that is not read has most of the same headings, and other days. It is
+// likely more of the same log.
+func askOfOtherTimes(drafts, read []*draft) *Question {
+	headings := read[0].sheet.headings()
+	others := keep(drafts, func(d *draft) bool {
+		shared := countOf(headings, func(heading string) bool { return d.sheet.find(heading) != nil })
+		return !d.sheet.noHeader && 2*shared > len(headings) && d.isOutside(read)
+	})
+	if len(others) == 0 {
+		return nil
+	}
+	return whichSheet(slices.Concat(read, others))
+}
+
+// isOutside reports whether most of a log lies before or after some others.
+func (d *draft) isOutside(others []*draft) bool {
+	var starts []float64
+	for _, other := range others {
+		starts = append(starts, other.starts...)
+	}
+	middle := median(d.starts)
+	return len(starts) > 0 && (middle < slices.Min(starts) || middle > slices.Max(starts))
 }
 
 // areParts reports whether logs of the same days have stops of their own, and names of their own, as those of several

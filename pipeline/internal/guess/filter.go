@@ -48,8 +48,8 @@ func (d *draft) writeKinds(s *sorting, rows []int, otherwise string) []int {
 			d.source.ask("  failure:", listOf(failures), d.whichValues(failure, s.column, "are failures"))
 		default:
 			failures = s.valuesOf(failure)
-			d.source.add("  failure:", listOf(failures), "check the others: "+text.Some(s.valuesOf(""), 8))
-			d.guessed("failures in %s: %s, and not %s", s.name(), text.Some(failures, 6), text.Some(s.valuesOf(""), 6))
+			d.source.add("  failure:", listOf(failures), "check the others: "+some(s.valuesOf("")))
+			d.guessed("failures in %s: %s, and not %s", s.name(), some(failures), some(s.valuesOf("")))
 		}
 		d.source.add("  otherwise:", otherwise, "the kind of the values that are not listed")
 		listed = keep(listed, func(kind string) bool { return kind != otherwise })

@@ -244,7 +244,9 @@ func (s *sorting) points(statesOnly bool) float64 {
 	others := s.rows[planned] + s.rows[idle] + s.rows[running]
 	isNamed := s.says("work-kind") || s.known == "kind" || statesOnly && s.says("state")
 	// Among people's names or the like, one may be a word that is known.
-	isChance := !isNamed && !s.says("state", "sort", "cause", "stopping", "note") && share(s.rows[""], s.total) > mostly
+	// And ON or OFF may be said of any switch.
+	isChance := !isNamed && !s.says("state", "sort", "cause", "stopping", "note") &&
+		(share(s.rows[""], s.total) > mostly || s.isSwitch())
 	isChance = isChance || !isNamed && s.areStatesOfOrders(others)
 	if len(s.present()) < 2 || others == 0 && (!isNamed || !s.isOpen()) || isChance {
 		return 0
@@ -253,6 +255,10 @@ func (s *sorting) points(statesOnly bool) float64 {
 	points += pointsIf(s.isPlannedOrNot(), 3)
 	points += pointsIf(isNamed, 2) + pointsIf(s.says("state", "sort"), 1) + s.knownAs("kind")/2
 	return points - math.Log10(float64(s.distinct))/2 - 3*max(mostly-s.fill(), 0)*pointsIf(!s.isFlag(), 1)
+}
+
+func (s *sorting) isSwitch() bool {
+	return s.distinct == 2 && s.rows[idle] > 0 && s.rows[failure]+s.rows[planned] == 0
 }
 
 // areStatesOfOrders takes the number of rows that seem to be no failures. An order that waits for parts is no idle

@@ -204,9 +204,14 @@ func (d *draft) bounds() (lower, upper *column) {
 	return lowers[0], uppers[0]
 }
 
+// isOnlyMeasureBeside reports whether a table has little more than a column of numbers and a status that varies.
+func (d *draft) isOnlyMeasureBeside(c, status *column) bool {
+	return status != nil && status.distinct > 1 && c.isMeasure() && len(d.measures()) == 1 && len(d.free()) <= 3
+}
+
 func (d *draft) livesAsAges(status *column) float64 {
 	age := d.pick("age", func(c *column) float64 {
-		return c.asAge() + pointsIf(status != nil && c.isMeasure() && len(d.measures()) == 1 && len(d.free()) <= 3, 1)
+		return c.asAge() + pointsIf(d.isOnlyMeasureBeside(c, status), 1)
 	})
 	if age == nil {
 		return 0

@@ -137,11 +137,7 @@ func indices(n int) []int {
 // namedAssets returns the columns whose headings say that they name the asset. There are two where each line has its
 // own "Filler". It returns nil if there is none.
 func (d *draft) namedAssets() []*column {
-	named := keep(d.free(), func(c *column) bool { return c.asAsset() >= namedAsset && !d.namesParts(c) })
-	if slices.ContainsFunc(named, (*column).recursAtAll) && d.sheet.rows >= manyRows {
-		named = keep(named, (*column).recursAtAll)
-	}
-	named = best(named, len(named), (*column).asAsset)
+	named := d.assetCandidates()
 	several := keep(named, func(c *column) bool { return c.distinct > 1 })
 	if len(several) == 0 || named[0].asAsset() > several[0].asAsset()+1 {
 		return named[:min(len(named), 1)]
@@ -162,6 +158,23 @@ func (d *draft) namedAssets() []*column {
 		return []*column{d.free()[at], asset}
 	}
 	return []*column{asset}
+}
+
+// assetCandidates returns the columns that are called assets and are no row's own number, the likeliest first.
+func (d *draft) assetCandidates() []*column {
+	named := keep(d.free(), func(c *column) bool { return c.asAsset() >= namedAsset && !d.namesParts(c) })
+	if slices.ContainsFunc(named, (*column).recursAtAll) && d.sheet.rows >= manyRows {
+		isTag := func(c *column) bool { return slices.ContainsFunc(named, c.tagsOneOf) }
+		named = keep(named, func(c *column) bool { return c.recursAtAll() || isTag(c) })
+	}
+	return best(named, len(named), (*column).asAsset)
+}
+
+// tagsOneOf reports whether a column's few repeats are always of the same type of machine. A row's own number has none.
+func (c *column) tagsOneOf(types *column) bool {
+	const fewest = 5
+	return c != types && types.distinct > 2 && types.recurs() && c.filled-c.distinct >= fewest && c.looksLikeTags() &&
+		c.determines(types) == 1
 }
 
 // isCountedWithin reports whether an asset's numbers begin anew in each of some numbered systems or units.
