@@ -351,6 +351,8 @@ var rightReadings = []struct{ name, data, want string }{
 		"!kinds"},
 	{"tot. is a total in any language", tableOf(30, "Date,Machine,Costes tot.reales", "{day},"+aMachine+",{900}"),
 		"cost: Costes tot.reales"},
+	{"wide digits are no word for no value", tableOf(60, "Date,Machine,Minutes", "{day},"+aMachine+",{90}") +
+		"2025-03-02,Fan,４５\n", "!missing:"},
 }
 
 // openQuestions are tables that leave something open, a part of the question, the replies, and what they give.

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"unicode"
 
 	"upkeep/internal/cell"
 	"upkeep/internal/text"
@@ -175,7 +176,7 @@ func (t *timing) totalsAgree() bool {
 func (c *column) strayWords() (texts []string) {
 	const few = 3
 	for _, v := range c.values {
-		if !cell.IsMissing(v.text) && !strings.ContainsAny(v.text, "0123456789") && !cell.IsError(v.text) &&
+		if !cell.IsMissing(v.text) && !strings.ContainsFunc(v.text, unicode.IsDigit) && !cell.IsError(v.text) &&
 			!cell.IsEndless(v.text) && text.Fold(v.text) != text.Fold(c.heading) {
 			texts = append(texts, v.text)
 		}
