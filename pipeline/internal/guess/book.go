@@ -39,25 +39,27 @@ func chooseSheets(drafts []*draft) (names []string, q *Question) {
 // askOfOtherTimes returns a question if a sheet that is not read has most of the same headings, and other days. It is
 // likely more of the same log.
 func askOfOtherTimes(drafts, read []*draft) *Question {
+	var starts []float64
+	for _, d := range read {
+		starts = append(starts, d.starts...)
+	}
+	if len(starts) == 0 {
+		return nil
+	}
+	first, last := slices.Min(starts), slices.Max(starts)
 	headings := read[0].sheet.headings()
 	others := keep(drafts, func(d *draft) bool {
 		shared := countOf(headings, func(heading string) bool { return d.sheet.find(heading) != nil })
-		return !d.sheet.noHeader && 2*shared > len(headings) && d.isOutside(read)
+		if d.sheet.noHeader || 2*shared <= len(headings) {
+			return false
+		}
+		middle := median(d.starts)
+		return middle < first || middle > last
 	})
 	if len(others) == 0 {
 		return nil
 	}
 	return whichSheet(slices.Concat(read, others))
-}
-
-// isOutside reports whether most of a log lies before or after some others.
-func (d *draft) isOutside(others []*draft) bool {
-	var starts []float64
-	for _, other := range others {
-		starts = append(starts, other.starts...)
-	}
-	middle := median(d.starts)
-	return len(starts) > 0 && (middle < slices.Min(starts) || middle > slices.Max(starts))
 }
 
 // areParts reports whether logs of the same days have stops of their own, and names of their own, as those of several

@@ -92,10 +92,15 @@ func (l *log) leaveOutCopies() {
 	// An order may well have two items at one price, which differ only in what they are.
 	areItems := !l.hasLength() && l.cost != nil && len(withoutCopies(l.failures, l.sheet.columns)) > len(firsts)
 	if l.weightOf(firsts) >= telling && !areItems {
-		l.source.add("one_row_per:", namesOf(key), "copies count once")
-		l.guessed("rows that repeat another, even in %s, are copies, and count once", witness.name())
-		l.failures = firsts
+		l.countOnce(key, "another, even in "+witness.name())
 	}
+}
+
+// countOnce writes one_row_per. repeated says what the copies repeat.
+func (l *log) countOnce(key []*column, repeated string) {
+	l.source.add("one_row_per:", namesOf(key), "copies count once")
+	l.guessed("rows that repeat %s, are copies, and count once", repeated)
+	l.failures = withoutCopies(l.failures, key)
 }
 
 // findWitness returns the column that best tells one job from another, or nil.
@@ -141,9 +146,7 @@ func (l *log) pointOutRepeats(key []*column) {
 	switch {
 	case repeated <= suspect:
 	case l.areOddlyAlike(repeats):
-		l.source.add("one_row_per:", namesOf(key), "copies count once")
-		l.guessed("rows that repeat the one before, even in a length that no other day has, are copies, and count once")
-		l.failures = withoutCopies(l.failures, key)
+		l.countOnce(key, "the one before, even in a length that no other day has")
 	default:
 		l.source.add("# one_row_per:", namesOf(key), "if a job has a row for each spare part")
 		l.guessed("each row is a stop of its own. But rows that repeat the one before hold %s of the downtime: "+

@@ -105,14 +105,15 @@ func (c *column) mayBeHoursOfDay() bool {
 
 // isPartOfLength reports whether a column is one of Hours, Minutes and Seconds, which give a length only together.
 func (s *sheet) isPartOfLength(c *column) bool {
-	if !c.is("hours", "minutes", "seconds") {
+	isPart := func(c *column) bool { return c.is("hours", "minutes", "seconds") && c.whole > alike }
+	if !isPart(c) {
 		return false
 	}
-	parts := keep(s.columns, func(c *column) bool { return c.is("hours", "minutes", "seconds") && c.whole > alike })
+	parts := keep(s.columns, isPart)
 	isUnder60 := func(c *column) bool { return c.shareOf(func(v value) bool { return v.number < 60 }) > alike }
 	minutes := slices.IndexFunc(parts, func(c *column) bool { return c.is("minutes") && isUnder60(c) })
 	hours := slices.IndexFunc(parts, func(c *column) bool { return c.is("hours") })
-	if minutes < 0 || hours < 0 || !slices.Contains(parts, c) {
+	if minutes < 0 || hours < 0 {
 		return false
 	}
 	// The minutes are the whole length where no stop lasts an hour, or where the hours are only their whole part.

@@ -4,21 +4,33 @@ import "slices"
 
 // fillDown is for a sheet on which a date or a machine is written only where it changes.
 func (s *sheet) fillDown() {
-	dates := keep(s.columns, (*column).isDate)
+	days := s.columnOfDays()
 	for _, c := range s.columns {
-		isFullest := !slices.ContainsFunc(dates, func(other *column) bool { return other.filled > c.filled })
-		isDay := c.isDate() && c == dates[0] && isFullest && c.clocked == 0 && c.rises()
 		isAsset := c.without("number", "note").is("asset", "line") && c.isName()
-		c.isFilledDown = (isDay || isAsset) && s.hasOnlyChanges(c)
+		c.isFilledDown = (c == days || isAsset) && s.hasOnlyChanges(c)
 	}
 	for _, c := range keep(s.columns, func(c *column) bool { return c.isFilledDown }) {
 		for _, row := range s.rowsLacking(c) {
 			c.at(row).count--
-			c.codes[row] = c.codes[s.lastFilled(c, row)]
+			c.codes[row] = c.codes[c.lastFilled(row)]
 			c.at(row).count++
 		}
 		c.tally()
 	}
+}
+
+// columnOfDays returns the first column of dates, if it is also the fullest, has no clock times and is in order.
+func (s *sheet) columnOfDays() *column {
+	dates := keep(s.columns, (*column).isDate)
+	if len(dates) == 0 {
+		return nil
+	}
+	first := dates[0]
+	isFuller := func(other *column) bool { return other.filled > first.filled }
+	if slices.ContainsFunc(dates, isFuller) || first.clocked > 0 || !first.rises() {
+		return nil
+	}
+	return first
 }
 
 // hasOnlyChanges reports whether many records lack a value, and yet it is hardly ever written twice running. Values
@@ -43,7 +55,7 @@ func (s *sheet) rowsLacking(c *column) []int {
 	})
 }
 
-func (s *sheet) lastFilled(c *column, row int) int {
+func (c *column) lastFilled(row int) int {
 	for row > 0 && c.at(row).text == "" {
 		row--
 	}

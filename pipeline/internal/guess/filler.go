@@ -6,6 +6,9 @@ import "slices"
 // every column seem half empty. The first stays, so that the study leaves them out.
 func (s *sheet) dropFiller() {
 	dates := keep(s.columns, (*column).isDate)
+	if len(dates) == 0 {
+		return
+	}
 	isFiller := func(row int) bool {
 		isDated := func(c *column) bool { return isKnown(c.at(row).date) }
 		differs := func(c *column) bool {
@@ -14,7 +17,7 @@ func (s *sheet) dropFiller() {
 		return row > 0 && !slices.ContainsFunc(dates, isDated) && !slices.ContainsFunc(s.columns, differs)
 	}
 	rows := keep(indices(s.rows), func(row int) bool { return !isFiller(row) })
-	if len(dates) == 0 || s.rows-len(rows) < manyRows {
+	if s.rows-len(rows) < manyRows {
 		return
 	}
 	for _, c := range s.columns {

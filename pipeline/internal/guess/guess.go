@@ -250,8 +250,9 @@ func (g *Guess) lines() section {
 	if s.skipLine > 0 {
 		reading.add("skip_lines:", fmt.Sprintf("[%d]", s.skipLine), "words beneath the header, such as units")
 	}
-	if len(g.draft.filledDown()) > 0 {
-		reading.add("fill_down:", namesOf(g.draft.filledDown()), "a blank means the same as above")
+	filled := g.draft.filledDown()
+	if len(filled) > 0 {
+		reading.add("fill_down:", namesOf(filled), "a blank means the same as above")
 	}
 	s.offerLanguage(&top)
 	g.writeSettings(&top, &reading)
@@ -268,8 +269,9 @@ func (g *Guess) Guesses() []string {
 		first += ", on the sheet " + text.Some(g.joined, 12)
 	}
 	guesses := append([]string{first}, g.draft.guesses...)
-	if len(g.draft.filledDown()) > 0 {
-		guesses = append(guesses, "a blank in "+namesOf(g.draft.filledDown())+" means the same as above")
+	filled := g.draft.filledDown()
+	if len(filled) > 0 {
+		guesses = append(guesses, "a blank in "+namesOf(filled)+" means the same as above")
 	}
 	return guesses
 }

@@ -14,7 +14,10 @@ const length = "length"
 // writeLength names the end, the duration or both, and leaves out the rows that have nothing to go by.
 func (l *log) writeLength() {
 	if l.duration != nil {
-		l.unit = cmp.Or(l.unitOf(l.duration, l.unit), l.unitByRoom(), l.unitByHabit())
+		l.unit = l.unitOf(l.duration, l.unit)
+	}
+	if l.duration != nil && l.unit == "" {
+		l.unit = cmp.Or(l.unitByRoom(), l.unitByHabit())
 	}
 	q := l.chooseLength()
 	switch {

@@ -139,24 +139,23 @@ func (s *sorting) kindsByRemarks(c *column, rows []int) []string {
 			said[i] = planned
 		}
 	}
-	votes := map[string][]int{}
-	for _, kind := range []string{failure, planned, ""} {
-		votes[kind] = make([]int, len(s.values))
-	}
+	faults, plans := make([]int, len(s.values)), make([]int, len(s.values))
 	for _, row := range rows {
-		votes[said[c.codes[row]]][s.codes[row]]++
+		switch said[c.codes[row]] {
+		case failure:
+			faults[s.codes[row]]++
+		case planned:
+			plans[s.codes[row]]++
+		}
 	}
 	kinds := slices.Clone(s.kinds)
 	for i := range kinds {
-		wins := func(kind, other string) bool {
-			n := votes[kind][i]
-			return n >= fewest && share(n, s.counts[i]) >= often && n >= lead*votes[other][i]
-		}
+		wins := func(n, against int) bool { return n >= fewest && share(n, s.counts[i]) >= often && n >= lead*against }
 		switch {
 		case kinds[i] != "":
-		case wins(failure, planned):
+		case wins(faults[i], plans[i]):
 			kinds[i] = failure
-		case wins(planned, failure):
+		case wins(plans[i], faults[i]):
 			kinds[i] = planned
 		}
 	}

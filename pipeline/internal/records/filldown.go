@@ -40,21 +40,28 @@ func (f *filler) fill(row *table.Row) (*table.Row, bool) {
 		clear(f.above)
 		return row, false
 	}
-	f.row = table.Row{Line: row.Line, Cells: append(f.row.Cells[:0], row.Cells...)}
-	for len(f.row.Cells) <= slices.Max(f.positions) {
-		f.row.Cells = append(f.row.Cells, table.Cell{})
-	}
-	isRecord, isFilled := f.isRecord(row), false
+	hasGap := false
 	for i, at := range f.positions {
-		switch {
-		case hasText(row.At(at)):
+		if hasText(row.At(at)) {
 			f.above[i] = row.At(at)
 			f.above[i].Text = strings.Clone(f.above[i].Text)
-		case isRecord && hasText(f.above[i]):
-			f.row.Cells[at], isFilled = f.above[i], true
+		} else if hasText(f.above[i]) {
+			hasGap = true
 		}
 	}
-	return &f.row, isFilled
+	if !hasGap || !f.isRecord(row) {
+		return row, false
+	}
+	f.row = table.Row{Line: row.Line, Cells: f.row.Cells[:0]}
+	for at := range max(len(row.Cells), slices.Max(f.positions)+1) {
+		f.row.Cells = append(f.row.Cells, row.At(at))
+	}
+	for i, at := range f.positions {
+		if hasText(f.above[i]) {
+			f.row.Cells[at] = f.above[i]
+		}
+	}
+	return &f.row, true
 }
 
 // isRecord tells a record from the rest of a long remark, which has no time or amount, and from a sum, which has only
